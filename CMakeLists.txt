@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(frond VERSION 1.0.0 DESCRIPTION "Draws L-systems as SVG, PDF and plotter code" LANGUAGES CXX)
+project(frond VERSION 1.1.0 DESCRIPTION "Draws L-systems as SVG, PDF and plotter code" LANGUAGES CXX)
 
 # A project that pulls this one in gets only the library.
 option(FROND_CLI "Build the command" ${PROJECT_IS_TOP_LEVEL})

@@ -15,7 +15,7 @@
 
 namespace frond {
 
-/// The library's version: "1.0.0".
+/// The library's version: "1.1.0".
 std::string_view version();
 
 /// A count that may be past 64 bits.
