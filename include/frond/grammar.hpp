@@ -24,6 +24,7 @@ struct Source {
   std::string text{};                             ///< UTF-8.
   std::string name = "grammar";                   ///< Shown in messages. Its stem is the default title.
   std::optional<std::filesystem::path> folder{};  ///< Where stamp files are looked for. Without it none is read.
+  std::optional<std::filesystem::path> file{};    ///< The file that `read` took it from, which outputs must spare.
 };
 
 /// How to read a source, and what to change in it.
@@ -54,6 +55,9 @@ class Grammar {
 
   /// Its `let`s, in order.
   const std::vector<Parameter>& parameters() const;
+
+  /// The files that it was read from, as absolute paths: its source's, if it has one, and then its stamps'.
+  std::vector<std::filesystem::path> files() const;
 
   /// A clean `.lsys` file that draws the same, with all overrides written in.
   std::string to_lsys() const;

@@ -85,6 +85,8 @@ struct Target {
 };
 
 /// Writes one file, in the format of its extension. A failure leaves an existing file as it was.
+/// No function here writes over one of `Grammar::files` or over the device's file. The one exception is an SVG source,
+/// which may be replaced by an SVG that carries the grammar on.
 void write(const Grammar& grammar, const std::filesystem::path& path, const Options& options = {});
 
 /// Writes several files. None is replaced until all are complete.

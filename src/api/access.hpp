@@ -30,8 +30,15 @@ Info describe(const layout::Figure& figure);
 /// The target's format, from its extension if need be.
 Format format_of(const Target& target);
 
-/// Opens the targets, has `write` fill each, and replaces the files only when all are complete.
-void write_targets(const std::vector<Target>& targets, const Options& options,
+/// What a run draws.
+struct Subject {
+  std::vector<Grammar> grammars;
+  bool is_sheet = false;
+};
+
+/// Opens the targets, has `write` fill each, and replaces the files only when all are complete. Refuses a target that
+/// would destroy an input or another target.
+void write_targets(const Subject& subject, const std::vector<Target>& targets, const Options& options,
                    const std::function<void(Format, exporting::Output&)>& write);
 
 }  // namespace api

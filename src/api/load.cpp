@@ -19,6 +19,14 @@ std::string builtin_name(const EmbeddedFile& file) { return std::string(file.nam
        did_you_mean(std::filesystem::path(source).stem().string(), names, "'frond list' names the built-in grammars"));
 }
 
+/// Links are followed now, since the working folder, or what a descriptor stands for, may change before a write.
+std::optional<std::filesystem::path> regular_file_behind(const std::filesystem::path& path) {
+  std::error_code failed;
+  std::filesystem::path real = std::filesystem::canonical(path, failed);
+  if (failed || !std::filesystem::is_regular_file(real, failed)) return std::nullopt;
+  return real;
+}
+
 }  // namespace
 
 const grammar::System& system_of(const Grammar& grammar) { return *grammar.system_; }
@@ -34,6 +42,15 @@ std::string Grammar::setting(std::string_view name) const {
 
 const std::vector<Parameter>& Grammar::parameters() const { return system_->parameters; }
 
+std::vector<std::filesystem::path> Grammar::files() const {
+  std::vector<std::filesystem::path> files;
+  if (system_->file) files.push_back(*system_->file);
+  for (const grammar::Stamp& stamp : system_->stamps) {
+    if (!stamp.path.empty()) files.push_back(stamp.path);
+  }
+  return files;
+}
+
 std::string Grammar::to_lsys() const { return grammar::print(*system_); }
 
 Source read(const std::string& source, const LoadOptions& options) {
@@ -47,7 +64,9 @@ Source read(const std::string& source, const LoadOptions& options) {
     }
     if (type == fs::file_type::not_found) fail_no_source(source);
   }
-  return api::read_source_file(source, options);
+  Source found = api::read_source_file(source, options);
+  found.file = regular_file_behind(piped ? "/dev/stdin" : source);
+  return found;
 }
 
 Grammar parse(const Source& source, const LoadOptions& options) {
@@ -58,7 +77,9 @@ Grammar parse(const Source& source, const LoadOptions& options) {
                      readable_count(static_cast<double>(options.max_file_size))),
          "raise --max-file-size");
   }
-  return Grammar(std::make_shared<const grammar::System>(grammar::compile(source, options)));
+  auto system = std::make_shared<grammar::System>(grammar::compile(source, options));
+  system->file = source.file;
+  return Grammar(std::move(system));
 }
 
 Grammar load(const std::string& source, const LoadOptions& options) { return parse(read(source, options), options); }

@@ -118,7 +118,7 @@ void write_all(const Grammar& grammar, const std::vector<Target>& targets, const
       options.on_progress(reached);
     };
   std::optional<layout::Figure> figure;
-  api::write_targets(targets, options, [&](Format format, exporting::Output& out) {
+  api::write_targets({{grammar}}, targets, options, [&](Format format, exporting::Output& out) {
     write_figure(figure ? *figure : figure.emplace(system_of(grammar), each), format, out);
     ++finished;
   });

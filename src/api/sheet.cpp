@@ -168,7 +168,9 @@ void write_sheet(const Sheet& sheet, const std::vector<Target>& targets, const O
     if (options.on_progress) options.on_progress(++done / static_cast<double>(sheet.cells.size() * targets.size()));
     return drawing;
   };
-  api::write_targets(targets, options, [&](Format format, exporting::Output& out) {
+  api::Subject subject{.grammars = {}, .is_sheet = true};
+  for (const Cell& cell : sheet.cells) subject.grammars.push_back(cell.grammar);
+  api::write_targets(subject, targets, options, [&](Format format, exporting::Output& out) {
     if (!painter) painter.emplace(sheet, options);
     if (format == Format::pdf) return exporting::write_pdf_sheet(painter->grid, draw, options, out);
     if (format == Format::svg) return exporting::write_svg_sheet(painter->grid, draw, out);

@@ -82,4 +82,14 @@ Source read_source_file(const std::string& path, const LoadOptions& options) {
   return {std::move(text), name, folder.empty() ? "." : folder};
 }
 
+bool holds_svg(const std::string& path) {
+  try {
+    BlockReader reader(path);
+    const std::string_view block = reader.next();
+    return exporting::starts_like_svg(block) || exporting::starts_like_svg(decode_text(block, path));
+  } catch (const Error&) {
+    return false;
+  }
+}
+
 }  // namespace frond::api

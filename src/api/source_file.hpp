@@ -10,4 +10,7 @@ namespace frond::api {
 /// `path` is a file of any kind, or "-". It is read once, from its start, so it may be a pipe.
 Source read_source_file(const std::string& path, const LoadOptions& options);
 
+/// Whether `read_source_file` would take this regular file for an SVG.
+bool holds_svg(const std::string& path);
+
 }  // namespace frond::api

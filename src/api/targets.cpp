@@ -4,6 +4,7 @@
 #include <array>
 
 #include "api/access.hpp"
+#include "api/overwrite.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "export/file_output.hpp"
@@ -44,14 +45,19 @@ Format api::format_of(const Target& target) {
   return *format;
 }
 
-void api::write_targets(const std::vector<Target>& targets, const Options& options,
+void api::write_targets(const Subject& subject, const std::vector<Target>& targets, const Options& options,
                         const std::function<void(Format, exporting::Output&)>& write) {
   // A wrong name or folder shows before any long work.
   std::vector<Format> formats(targets.size());
   std::transform(targets.begin(), targets.end(), formats.begin(), format_of);
   std::vector<std::unique_ptr<exporting::FileOutput>> outputs;
   outputs.reserve(targets.size());
-  for (const Target& target : targets) outputs.push_back(exporting::open_output(target.path, options));
+  std::vector<Destination> destinations;
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    outputs.push_back(exporting::open_output(targets[i].path, options));
+    destinations.push_back({targets[i].path, formats[i], outputs[i]->destination()});
+  }
+  check_nothing_is_lost(subject, destinations, options);
   for (std::size_t i = 0; i < targets.size(); ++i) {
     write(formats[i], *outputs[i]);
     outputs[i]->finish();

@@ -106,12 +106,10 @@ void check_web_options(const Options& options, std::span<const Format> formats) 
 }
 
 std::string metadata_of(const layout::Figure& figure) {
-  // libxml2 reads no text of over 10 MB.
-  constexpr std::size_t most_bytes = 9'000'000;
   const Options& options = figure.options;
   if (!options.source || options.inline_svg) return {};
   const std::string text = grammar::print_standalone(figure.system, figure.derivation.iterations());
-  if (text.size() <= most_bytes) return exporting::svg_metadata(text, view_flags(options));
+  if (text.size() <= longest_embedded_grammar) return exporting::svg_metadata(text, view_flags(options));
   warn(options.on_message, {}, "the grammar is left out of the SVG, since readers would refuse one this long",
        "keep the grammar file; --no-source silences this");
   return {};

@@ -10,6 +10,9 @@
 
 namespace frond::api {
 
+/// In bytes. libxml2 reads no text of over 10 MB.
+constexpr std::size_t longest_embedded_grammar = 9'000'000;
+
 /// Throws, or warns, when options for the web contradict others, or apply to none of the formats.
 void check_web_options(const Options& options, std::span<const Format> formats);
 

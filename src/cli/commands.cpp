@@ -20,7 +20,21 @@
 namespace frond::cli {
 namespace {
 
-Grammar grammar_of(const Request& request) { return parse(read_source(request), request.load); }
+/// The source of a command that prints its result.
+Source source_for_printing(const Request& request) {
+  Source source = read_source(request);
+  if (source.file) check_not_printing_to(*source.file);
+  return source;
+}
+
+Grammar grammar_for_printing(const Request& request) {
+  Grammar grammar = parse(source_for_printing(request), request.load);
+  for (const std::filesystem::path& file : grammar.files()) check_not_printing_to(file);
+  // An empty file is no device, so then the name is a built-in one's.
+  std::error_code ignored;
+  if (!std::filesystem::is_empty(request.options.device, ignored)) check_not_printing_to(request.options.device);
+  return grammar;
+}
 
 /// The options for work that starts now. There is no progress bar while the output itself streams to the terminal.
 Options start_work(const Request& request, Reporter& reporter, bool streams_to_terminal) {
@@ -42,7 +56,7 @@ bool names_no_output(const Request& request) { return request.outputs.empty() &&
 
 void run_render(const Request& request, Reporter& reporter) {
   const std::vector<Target> targets = targets_of(request);
-  const Grammar grammar = grammar_of(request);
+  const Grammar grammar = parse(read_source(request), request.load);
   if (!names_no_output(request) || !output_is_terminal()) {
     return write_all(grammar, targets, start_work(request, reporter, any_terminal(targets)));
   }
@@ -55,7 +69,7 @@ void run_render(const Request& request, Reporter& reporter) {
 }
 
 void run_expand(const Request& request, Reporter& reporter) {
-  const Grammar grammar = grammar_of(request);
+  const Grammar grammar = grammar_for_printing(request);
   PrintBuffer buffer;
   std::ostream out(&buffer);
   out.exceptions(std::ios::badbit);  // Lets the buffer's own error through.
@@ -64,14 +78,14 @@ void run_expand(const Request& request, Reporter& reporter) {
 }
 
 void run_info(const Request& request, Reporter& reporter) {
-  const Grammar grammar = grammar_of(request);
+  const Grammar grammar = grammar_for_printing(request);
   const Info figures = info(grammar, start_work(request, reporter, false));
   reporter.erase_progress();
   print(request.json ? figures_as_json(figures) : figures_as_text(figures));
 }
 
 void run_list(const Request& request) {
-  const std::vector<Entry> all = request.source ? entries(read_source(request)) : builtins();
+  const std::vector<Entry> all = request.source ? entries(source_for_printing(request)) : builtins();
   if (all.empty() && request.source) {
     throw Error(Error::Kind::input, {.place = {.file = *request.source},
                                      .text = "this is not a Fractint file, so it has no entries to list",
@@ -124,7 +138,7 @@ void carry_out(Request request, Reporter& reporter) {
   if (name == "expand") run_expand(request, reporter);
   if (name == "info") run_info(request, reporter);
   if (name == "list") run_list(request);
-  if (name == "convert") print(grammar_of(request).to_lsys());
+  if (name == "convert") print(grammar_for_printing(request).to_lsys());
   if (name == "sheet") run_sheet(request, reporter);
   if (name == "serve") run_serve(request);
 }

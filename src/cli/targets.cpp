@@ -35,15 +35,9 @@ Format format_for(const fs::path& path, const Request& request) {
          fmt::format("end it in .{}, or give --format {}", near.empty() ? "svg or .pdf" : near, one_of(formats)));
 }
 
-void check_target(const Target& target, const Request& request) {
+void check_target(const Target& target) {
   if ((target.format == Format::pdf || target.format == Format::svgz) && is_terminal(target)) {
     refuse("this format is binary and would garble the terminal", "give -o FILE, or redirect the output");
-  }
-  // An SVG may replace the SVG that it was read from, since it carries the grammar on.
-  std::error_code ignored;
-  if (request.source && !is_stream(target.path) && format_of_extension(target.path) != target.format &&
-      fs::equivalent(*request.source, target.path, ignored)) {
-    refuse(fmt::format("the drawing would replace its own grammar, {}", quote(*request.source)), "name another file");
   }
 }
 
@@ -58,13 +52,21 @@ bool is_terminal(const Target& target) {
          (target.path == "/dev/stdout" && output_is_terminal());
 }
 
+void check_not_printing_to(const fs::path& input) {
+  std::error_code ignored;
+  if (!fs::is_regular_file(input, ignored) || !fs::equivalent(input, "/dev/stdout", ignored)) return;
+  refuse(fmt::format("standard output goes to {}, which this run reads", quote(input.filename().string())),
+         fs::is_empty(input, ignored) ? "the shell empties a file after > before frond starts, so name another file"
+                                      : "redirect it to another file");
+}
+
 std::vector<Target> targets_of(const Request& request) {
   std::vector<Target> targets;
   for (const std::string& path : request.outputs.empty() ? std::vector<std::string>{"-"} : request.outputs) {
     const auto same = [&](const Target& other) { return other.path == path; };
     if (std::any_of(targets.begin(), targets.end(), same)) continue;
     targets.push_back({path, format_for(path, request)});
-    check_target(targets.back(), request);
+    check_target(targets.back());
   }
   const auto as_asked = [&](const Target& target) { return target.format == request.format; };
   if (request.format && std::none_of(targets.begin(), targets.end(), as_asked)) {

@@ -125,6 +125,7 @@ class DirectOutput final : public DescriptorOutput {
   }
 
   void publish() override { flush(); }
+  std::filesystem::path destination() const override { return {}; }
 
  private:
   static constexpr int open_flags = O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC;
@@ -186,6 +187,12 @@ class ReplacingOutput final : public DescriptorOutput {
     }
     if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail_to_write(path_, errno);
     temporary_.clear();
+  }
+
+  std::filesystem::path destination() const override {
+    std::error_code failed;
+    const std::filesystem::path real = std::filesystem::canonical(folder(), failed);
+    return failed ? target_ : real / target_.filename();
   }
 
  private:

@@ -17,6 +17,8 @@ class FileOutput : public Output {
   /// Hands over whatever is still buffered, so that a full disk shows before any file is replaced.
   virtual void finish() = 0;
   virtual void publish() = 0;
+  /// The name that `publish` gives the new file, with links followed. Empty for an output that is written directly.
+  virtual std::filesystem::path destination() const = 0;
 };
 
 /// `options` must outlast the output: a write that blocks gives up when they are cancelled.

@@ -59,6 +59,7 @@ void read_shape(Scanner& in, Stamp& stamp, const Source& source, const LoadOptio
     stamp.shape = read_svg_shape(quoted, in.statement().place.file, options.on_message);
   } else {
     stamp.shape = read_shape_file(in, quoted, source, options);
+    stamp.path = fs::absolute(source.folder.value_or(".") / quoted);
     stamp.file = site;
     stamp.file_size = close + 1;
   }

@@ -116,8 +116,9 @@ struct Stamp {
   double size = 1;
   double chance = 1;
   std::optional<Color> fill;
-  Site file;                  ///< Where its quoted file name starts.
-  std::size_t file_size = 0;  ///< How long that is; 0 when it names no file.
+  Site file;                   ///< Where its quoted file name starts.
+  std::size_t file_size = 0;   ///< How long that is; 0 when it names no file.
+  std::filesystem::path path;  ///< Of that file: absolute, or empty.
 };
 
 /// What later stages may rely on.
@@ -133,7 +134,8 @@ struct Traits {
 };
 
 struct System {
-  std::string name;  ///< Of its source.
+  std::string name;                           ///< Of its source.
+  std::optional<std::filesystem::path> file;  ///< Likewise.
   std::vector<Statement> statements;
   std::size_t written = 0;  ///< The statements after so many were made by frond, and are not printed.
   std::vector<Parameter> parameters;
