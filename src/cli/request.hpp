@@ -19,7 +19,7 @@ struct Request {
   std::vector<std::string> outputs;
   std::optional<Format> format;
   std::vector<std::string> variations;
-  int port = 0;
+  std::optional<int> port;
   bool json = false;
   bool quiet = false;
   bool help = false;

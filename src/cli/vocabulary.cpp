@@ -17,7 +17,7 @@ std::vector<Flag> gather_flags() {
           "Command"});
   add(0, {"json", flag, "", "", "print the figures as JSON", "Command"});
   add(0, {"vary", text, "NAME=VALUES", "", "a setting or parameter and the values to draw; once or twice", "Command"});
-  add(0, {"port", integer, "N", "0", "the port to listen on; 0 takes a free one", "Command"});
+  add(0, {"port", integer, "N", "the same for each source", "the port to listen on; 0 takes a free one", "Command"});
   add('q', {"quiet", flag, "", "", "print no notes, warnings or progress", "Command"});
   add('h', {"help", flag, "", "", "show the help of the command", "Command"});
   add(0, {"version", flag, "", "", "show the version", "Command"});

@@ -3,6 +3,7 @@
 #include <httplib.h>
 
 #include <atomic>
+#include <cassert>
 #include <cerrno>
 #include <charconv>
 #include <chrono>
@@ -137,19 +138,23 @@ struct HttpServer::State {
   std::thread listener;
 };
 
-HttpServer::HttpServer(int port, Handler handler) : state_(std::make_unique<State>()) {
-  if (port < 0 || port > 65535) {
-    refuse(Error::Kind::usage, "there is no port " + std::to_string(port), "give --port a number from 0 to 65535");
-  }
+HttpServer::HttpServer(const std::vector<int>& ports, Handler handler) : state_(std::make_unique<State>()) {
+  assert(!ports.empty());
   httplib::Server& server = state_->server;
   configure(server);
   route(server, std::move(handler));
 
-  errno = 0;
-  state_->port = port == 0 ? server.bind_to_any_port(loopback) : server.bind_to_port(loopback, port) ? port : -1;
+  for (const int port : ports) {
+    if (port < 0 || port > 65535) {
+      refuse(Error::Kind::usage, "there is no port " + std::to_string(port), "give --port a number from 0 to 65535");
+    }
+    errno = 0;
+    state_->port = port == 0 ? server.bind_to_any_port(loopback) : server.bind_to_port(loopback, port) ? port : -1;
+    if (state_->port >= 0) break;
+  }
   if (state_->port < 0) {
     const std::string cause = errno == 0 ? "" : ": " + std::generic_category().message(errno);
-    refuse(Error::Kind::io, "cannot listen on port " + std::to_string(port) + cause,
+    refuse(Error::Kind::io, "cannot listen on port " + std::to_string(ports.back()) + cause,
            "name another with --port, or take a free one with --port 0");
   }
   state_->listener = std::thread([state = state_.get()] {

@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace frond::studio {
 
@@ -29,8 +30,8 @@ class HttpServer {
   /// Gets the requests that pass the guards, on several threads at once.
   using Handler = std::function<Reply(const Request&)>;
 
-  /// Starts to serve on 127.0.0.1. Port 0 takes a free one. Throws `Error` when the port cannot be had.
-  HttpServer(int port, Handler handler);
+  /// Starts to serve on 127.0.0.1, at the first port that can be had. Port 0 takes a free one. Throws `Error`.
+  HttpServer(const std::vector<int>& ports, Handler handler);
   /// Waits for the requests under way.
   ~HttpServer();
 

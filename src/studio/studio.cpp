@@ -5,6 +5,7 @@
 #include <iostream>
 #include <random>
 #include <thread>
+#include <vector>
 
 #include "studio/failure.hpp"
 #include "studio/order.hpp"
@@ -32,6 +33,7 @@ class Routes {
   explicit Routes(const Config& config) : options_(config.options), document_(config.source, config.load) {}
 
   Jobs& jobs() { return jobs_; }
+  const Document& document() const { return document_; }
 
   Reply answer(const Request& request) {
     try {
@@ -49,7 +51,8 @@ class Routes {
  private:
   std::optional<Reply> get(std::string_view path) {
     if (path == "/api/session") return json_reply(session());
-    if (path == "/api/source") return json_reply({{"run", run_}, {"disk", describe(document_.look())}});
+    if (path == "/api/source")
+      return json_reply({{"run", run_}, {"key", document_.key()}, {"disk", describe(document_.look())}});
     return page_file(path);
   }
 
@@ -102,11 +105,23 @@ class Routes {
   std::string run_ = std::to_string(std::random_device{}());
 };
 
+/// The ports to try, in order. A browser keeps unsaved edits by port, so a source must get the same one in every run.
+/// The built-in grammars share theirs, since the gallery leads from each to all. The range is below the ports that
+/// systems hand out by themselves, and above those that browsers refuse.
+std::vector<int> ports_for(const Document& document) {
+  constexpr int lowest = 20'000;
+  constexpr std::size_t count = 10'000;
+  const std::string name = document.kind() == Document::Kind::builtin ? "gallery" : document.key();
+  const int usual = lowest + static_cast<int>(std::hash<std::string>{}(name) % count);
+  return {usual, usual + 1, usual + 2, usual + 3, 0};
+}
+
 }  // namespace
 
 void serve(const Config& config) {
   Routes routes(config);
-  const HttpServer server(config.port, [&](const Request& request) { return routes.answer(request); });
+  const HttpServer server(config.port ? std::vector{*config.port} : ports_for(routes.document()),
+                          [&](const Request& request) { return routes.answer(request); });
   std::cout << server.url() << '\n' << std::flush;
 
   // A signal handler may set the flag, and could not notify a condition variable.

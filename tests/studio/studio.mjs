@@ -26,13 +26,17 @@ axiom: FA(1)
 A(x) -> A(x+1) A(${Array.from({ length: 20 }, (_, i) => `(${Array(20).fill(`sin(x+${i})`).join("+")})`).join("+")})
 `;
 
-/** Runs `frond serve ...args` until the test ends, in a folder of its own that holds `files`. */
-export async function startStudio(t, { args = [], files = {}, folder, input } = {}) {
+/**
+ * Runs `frond serve ...args` until the test ends, in a folder of its own that holds `files`. It takes a free port,
+ * unless `args` name one or `usualPort` leaves the choice to the studio.
+ */
+export async function startStudio(t, { args = [], files = {}, folder, input, usualPort = false } = {}) {
   let stop = async () => {};
   t.after(() => stop());
   folder ??= temporaryFolder(t);
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-  const child = spawn(frond, ["serve", ...(args.includes("--port") ? [] : ["--port", "0"]), ...args], { cwd: folder });
+  const portFlag = usualPort || args.includes("--port") ? [] : ["--port", "0"];
+  const child = spawn(frond, ["serve", ...portFlag, ...args], { cwd: folder });
   child.stdin.end(input);
   let errors = "";
   child.stderr.on("data", (data) => (errors += data));

@@ -10,7 +10,10 @@ export function errorMessage(text, fix = "") {
   return { level: "error", text, fix, file: "", line: 0, column: 0 };
 }
 
-export const offlineMessage = errorMessage("frond serve is not answering", "start it again; your edits are kept here");
+export const offlineMessage = errorMessage(
+  "frond serve is not answering",
+  `start it again with --port ${location.port || 80}; your edits are kept here`,
+);
 
 /**
  * @param {string} route

@@ -4,6 +4,7 @@
 /** @import { Kind, Workspace } from "./workspace.js" */
 import { button, byId } from "./dom.js";
 import { sentence } from "./format.js";
+import { toast } from "./notice.js";
 import { iterationScale, parameterScale, settingScales } from "./scale.js";
 import { Slider } from "./slider.js";
 import { own, valueIn } from "./workspace.js";
@@ -55,8 +56,11 @@ export class Controls {
     stamps.addEventListener("change", () => workspace.override("settings", "stamps", stamps.checked ? "on" : "off"));
     entry.addEventListener("change", () => {
       this.#mostIterations = 0;
-      workspace.draft.view = null;
+      const { draft, adjusted } = workspace;
+      const overrides = structuredClone(draft.overrides);
+      draft.view = null;
       workspace.setOverrides({ entry: entry.value, settings: {}, parameters: {} });
+      if (adjusted) toast("The controls were reset for this entry.", () => workspace.replace(draft, { overrides }));
     });
     byId("reset-all", HTMLButtonElement).addEventListener("click", () => {
       workspace.setOverrides({ settings: {}, parameters: {} });

@@ -48,3 +48,11 @@ export function download(name, content) {
   make("a", { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
+
+/** Enters what has been typed into the field in focus, as leaving the field would. */
+export function enterTypedValue() {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLInputElement) || field.type !== "text") return;
+  field.blur();
+  field.focus({ preventScroll: true });
+}

@@ -1,8 +1,9 @@
 // Following the file on disk, and saving to it.
 /** @import { Draft, Message, Snapshot } from "./types.js" */
+/** @import { Action } from "./notice.js" */
 /** @import { Workspace } from "./workspace.js" */
 import { offlineMessage, post, reasons, run } from "./api.js";
-import { byId, download } from "./dom.js";
+import { byId, download, enterTypedValue } from "./dom.js";
 import { sentence } from "./format.js";
 import { banner, toast } from "./notice.js";
 
@@ -18,7 +19,11 @@ export class FileLink {
   /** Counts saves, so that a look at the disk from before one is not taken for a change after it. */
   #saves = 0;
   #saving = false;
+  /** Save was asked for again while it was under way. */
+  #saveAgain = false;
   #offline = false;
+  /** The studio was started again, and a reload would hide or lose this tab's edits. */
+  #stranded = false;
   #saveProblem = "";
 
   /**
@@ -39,17 +44,21 @@ export class FileLink {
 
   async #poll() {
     const saves = this.#saves;
-    /** @type {{run: string, disk: Snapshot} | undefined} */
+    /** @type {{run: string, key: string, disk: Snapshot} | undefined} */
     const state = await fetch("/api/source")
       .then((response) => response.json())
       .catch(() => undefined);
-    if (state && state.run !== this.#workspace.session.run) {
+    const { session, drafts } = this.#workspace;
+    const restarted = state !== undefined && state.run !== session.run;
+    if (restarted && !this.#stranded) enterTypedValue();
+    if (restarted && drafts.safe && (state.key === session.source.key || !drafts.unsaved)) {
       location.reload();
       return;
     }
     if (state && this.#offline) this.#onReconnect();
     this.#offline = !state;
-    if (state && saves === this.#saves && !this.#saving) this.#see(state.disk);
+    this.#stranded = restarted;
+    if (state && !restarted && saves === this.#saves && !this.#saving) this.#see(state.disk);
     else this.#refresh();
     setTimeout(() => this.#poll(), pollInterval);
   }
@@ -81,7 +90,7 @@ export class FileLink {
 
   /** Save writes the file. Otherwise it downloads the text. */
   get #writes() {
-    return this.#workspace.onFile && this.#disk.savable;
+    return this.#workspace.onFile && this.#disk.savable && !this.#stranded;
   }
 
   #refresh() {
@@ -101,9 +110,20 @@ export class FileLink {
     byId("revert", HTMLElement).hidden = !edited;
     const title = `${unsaved ? "• " : ""}${shortName} – frond`;
     if (document.title !== title) document.title = title;
+    this.#showBanner(shortName);
+  }
 
+  /** @param {string} shortName */
+  #showBanner(shortName) {
+    const workspace = this.#workspace;
+    const { onFile } = workspace;
+    /** @type {Action} */
+    const rescue = ["Download the text", () => download(`${workspace.stem}.lsys`, workspace.draft.text)];
     if (this.#offline) {
-      banner(told(offlineMessage));
+      banner(told(offlineMessage), rescue);
+    } else if (this.#stranded) {
+      const text = "frond serve was started again, and a reload would not show your edits. Save a copy first.";
+      banner(text, ["Reload", () => location.reload()]);
     } else if (onFile && this.#conflict) {
       const keep = () => {
         this.#rebase();
@@ -116,9 +136,21 @@ export class FileLink {
       );
     } else if (onFile && this.#saveProblem) {
       banner(this.#saveProblem, ["Dismiss", () => this.#complain("")]);
+    } else if (workspace.rivals.length > 0) {
+      banner(
+        `${shortName} has other unsaved edits, from another tab.`,
+        ["Show them", () => this.#showRival()],
+        ["Drop them", () => toast("The other edits were dropped.", workspace.dropRivals())],
+        ["Not now", () => workspace.ignoreRivals()],
+      );
     } else {
       banner(onFile && this.#disk.problem ? `${this.#disk.problem}. Its text is kept here.` : "");
     }
+  }
+
+  #showRival() {
+    this.#workspace.showRival();
+    this.#see(this.#disk);
   }
 
   /** @param {string} problem */
@@ -133,9 +165,20 @@ export class FileLink {
     const { text, base, revision } = draft;
     if (workspace.onFile && this.#conflict) this.#rebase();
     workspace.setText(draft.base);
-    toast("Your edits were dropped.", () => {
-      Object.assign(draft, { text, base, revision });
-      workspace.changed("text", draft);
+    this.#offerUndo("Your edits were dropped.", draft, { text, base, revision });
+  }
+
+  /**
+   * An Undo that comes after more typing drops that typing, so it can be undone in turn.
+   * @param {string} message
+   * @param {Draft} draft
+   * @param {Partial<Draft>} earlier
+   */
+  #offerUndo(message, draft, earlier) {
+    toast(message, () => {
+      const typedSince = draft.text !== draft.base;
+      const later = this.#workspace.replace(draft, earlier);
+      if (typedSince) this.#offerUndo("Your other edits were dropped.", draft, later);
     });
   }
 
@@ -158,6 +201,8 @@ export class FileLink {
   }
 
   async save() {
+    enterTypedValue();
+    this.#saveAgain = this.#saving && this.#writes;
     if (this.#saving) return;
     const { draft, adjusted, stem } = this.#workspace;
     const [writes, conflict] = [this.#writes, this.#conflict];
@@ -176,6 +221,7 @@ export class FileLink {
       this.#saving = false;
       ++this.#saves;
     }
+    if (this.#saveAgain) await this.save();
   }
 
   /** @param {Draft} draft */

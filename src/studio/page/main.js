@@ -2,6 +2,7 @@
 /** @import { Commission, Session } from "./types.js" */
 import { errorMessage, offlineMessage } from "./api.js";
 import { Controls } from "./controls.js";
+import { enterTypedValue } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Export } from "./export.js";
 import { FileLink } from "./file.js";
@@ -112,7 +113,10 @@ setUpTheme(() => pacer.request());
 
 // A stamp's file may have been changed in another program.
 addEventListener("focus", () => workspace.onFile && drawAfresh());
-addEventListener("beforeunload", (event) => workspace.kept || event.preventDefault());
+addEventListener("beforeunload", (event) => {
+  enterTypedValue();
+  if (!workspace.drafts.safe) event.preventDefault();
+});
 addEventListener("keydown", (event) => {
   if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || event.key.toLowerCase() !== "s") return;
   event.preventDefault();

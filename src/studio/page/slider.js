@@ -10,6 +10,7 @@ export class Slider {
   #reset;
   #value = NaN;
   #held = false;
+  #typing = false;
 
   /**
    * @param {string} label
@@ -42,7 +43,13 @@ export class Slider {
         onRelease();
       });
     }
+    field.addEventListener("input", () => (this.#typing = true));
+    field.addEventListener("blur", () => {
+      this.#typing = false;
+      onRelease();
+    });
     field.addEventListener("change", () => {
+      this.#typing = false;
       this.#value = NaN;
       onChange(field.value.trim().replace(/^(-?\d+),(\d+)$/, "$1.$2") || undefined);
     });
@@ -66,6 +73,7 @@ export class Slider {
     const share = (range.valueAsNumber - Number(range.min)) / (Number(range.max) - Number(range.min) || 1);
     range.style.setProperty("--share", String(share));
     // Nor may a picture that arrives wipe out what is being typed.
+    if (this.#typing) return;
     if (value !== this.#value) this.#field.value = String(Number(value.toPrecision(6)));
     this.#value = value;
   }

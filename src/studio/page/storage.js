@@ -1,39 +1,79 @@
-// Keeping things across a reload. Each tab has its own copy, so that two tabs do not undo each other's edits, and a new
-// tab starts from the last one written.
+// The browser's two storages. Either may be full, or forbidden, and then even naming it throws.
 
-/** Even naming a storage throws where the user has forbidden it. */
-const storages = [() => sessionStorage, () => localStorage];
+const prefix = "frond:";
 
-/**
- * @param {string} name
- * @returns {any} Null when there is none.
- */
-export function recall(name) {
-  for (const storage of storages) {
+class Store {
+  #storage;
+
+  /** @param {() => Storage} storage */
+  constructor(storage) {
+    this.#storage = storage;
+  }
+
+  /**
+   * @template T
+   * @param {(storage: Storage) => T} action
+   */
+  #attempt(action) {
     try {
-      const kept = storage().getItem(`frond:${name}`);
-      if (kept !== null) return JSON.parse(kept);
+      return action(this.#storage());
     } catch {
-      // Try the next one.
+      return null;
     }
   }
-  return null;
+
+  /**
+   * @param {string} name
+   * @returns {any} Null when there is none.
+   */
+  get(name) {
+    return this.#attempt((storage) => JSON.parse(storage.getItem(prefix + name) ?? "null"));
+  }
+
+  /**
+   * @param {string} name
+   * @param {unknown} value
+   * @returns {boolean} Whether it was stored.
+   */
+  set(name, value) {
+    return this.#attempt((storage) => storage.setItem(prefix + name, JSON.stringify(value))) !== null;
+  }
+
+  /** @param {string} name */
+  remove(name) {
+    this.#attempt((storage) => storage.removeItem(prefix + name));
+  }
+
+  names() {
+    const all = this.#attempt(Object.keys) ?? [];
+    return all.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
+  }
 }
+
+/** This tab's own. It lasts through a reload, and ends with the tab. */
+export const tabStore = new Store(() => sessionStorage);
+
+/** Shared by all tabs on this port, and kept after they close. */
+export const sharedStore = new Store(() => localStorage);
+
+/** @param {(name: string) => void} listener Called when another tab removes something from the shared store. */
+export function onRemoval(listener) {
+  addEventListener("storage", ({ key, newValue }) => {
+    if (key?.startsWith(prefix) && newValue === null) listener(key.slice(prefix.length));
+  });
+}
+
+/**
+ * A preference: this tab's, or else the last that any tab chose.
+ * @param {string} name
+ */
+export const recall = (name) => tabStore.get(name) ?? sharedStore.get(name);
 
 /**
  * @param {string} name
  * @param {unknown} value
- * @returns {boolean} Whether a reload of this tab will find it.
  */
 export function remember(name, value) {
-  const text = JSON.stringify(value);
-  const [kept] = storages.map((storage) => {
-    try {
-      storage().setItem(`frond:${name}`, text);
-      return true;
-    } catch {
-      return false;
-    }
-  });
-  return kept;
+  tabStore.set(name, value);
+  sharedStore.set(name, value);
 }

@@ -1,12 +1,11 @@
 // All that the user has done. Every other part of the page changes it through here, and listens to it.
 /** @import { Draft, GrammarValues, Overrides, Session, Values, View } from "./types.js" */
+/** @import { Stored } from "./drafts.js" */
+import { Drafts } from "./drafts.js";
 import { recall, remember } from "./storage.js";
 
 /** @typedef {"open" | "typing" | "text" | "controls" | "view" | "options" | "file"} Change */
 /** @typedef {"settings" | "parameters"} Kind */
-
-/** @returns {Overrides} */
-const noOverrides = () => ({ settings: {}, parameters: {}, rules: [], dialect: "", entry: "" });
 
 /**
  * @param {GrammarValues | null | undefined} values
@@ -29,14 +28,15 @@ export class Workspace {
   /** @type {((change: Change) => void)[]} */
   #listeners = [];
   /** @type {Map<string, Draft>} */
-  #drafts = new Map();
-  /** Whether a reload would find everything. */
-  kept = true;
+  #opened = new Map();
+  /** Other tabs' unsaved edits of the open grammar, as they were when it was opened. @type {Stored[]} */
+  rivals = [];
 
   /** @param {Session} session */
   constructor(session) {
     this.session = session;
     const { zoom, center, plot, ...options } = session.options;
+    this.drafts = new Drafts(session);
     const place = recall("place");
     const resumed = place?.run === session.run;
     /** For plots and downloads. @type {Values} */
@@ -51,27 +51,13 @@ export class Workspace {
       const [x, y] = (center ?? "0.5,0.5").split(",").map(Number);
       this.source.view = { zoom: Number(zoom ?? 1), x, y };
     }
+    this.rivals = this.drafts.rivalsOf(this.draft);
   }
 
-  /**
-   * An earlier run leaves behind only edits to the text: the controls start from the command line.
-   * @param {string} key
-   * @returns {Draft}
-   */
+  /** @param {string} key */
   #draftOf(key) {
-    const known = this.#drafts.get(key);
-    if (known) return known;
-    const { source, gallery, run } = this.session;
-    const isSource = key === source.key;
-    const text = isSource ? source.disk.text : (gallery.find(({ name }) => name === key)?.text ?? "");
-    const overrides = isSource ? structuredClone(source.overrides) : noOverrides();
-    /** @type {Draft} */
-    let draft = { key, text, base: text, revision: source.disk.revision, overrides, view: null, written: null };
-    const kept = recall(`draft:${key}`);
-    if (kept?.run === run) draft = kept.draft;
-    else if (kept && kept.draft.text !== kept.draft.base)
-      draft = { ...kept.draft, overrides, view: null, written: null };
-    this.#drafts.set(key, draft);
+    const draft = this.#opened.get(key) ?? this.drafts.open(key);
+    this.#opened.set(key, draft);
     return draft;
   }
 
@@ -85,10 +71,9 @@ export class Workspace {
    * @param {Draft} [draft] The one that changed.
    */
   changed(change, draft = this.draft) {
+    remember("place", { run: this.session.run, key: this.draft.key, options: this.options, plotting: this.plotting });
+    this.drafts.keep(draft);
     for (const listener of this.#listeners) listener(draft === this.draft ? change : "file");
-    const { run } = this.session;
-    remember("place", { run, key: this.draft.key, options: this.options, plotting: this.plotting });
-    this.kept = remember(`draft:${draft.key}`, { run, draft });
   }
 
   /** The open draft is of the file that the studio follows. */
@@ -121,7 +106,46 @@ export class Workspace {
   /** @param {string} key */
   open(key) {
     this.draft = this.#draftOf(key);
+    this.rivals = this.drafts.rivalsOf(this.draft);
     this.changed("open");
+  }
+
+  /** Takes up the rival edits, in turn. Those that were shown become a rival. */
+  showRival() {
+    const { draft } = this;
+    const [rival] = this.rivals;
+    Object.assign(draft, this.drafts.adopt(rival));
+    const all = this.drafts.rivalsOf(draft);
+    this.rivals = [...all.filter(({ time }) => time < rival.time), ...all.filter(({ time }) => time >= rival.time)];
+    this.changed("open");
+  }
+
+  /** @returns {() => void} Undoes it. */
+  dropRivals() {
+    const undos = this.rivals.map((rival) => this.drafts.drop(rival));
+    this.ignoreRivals();
+    return () => {
+      for (const undo of undos) undo();
+      this.open(this.draft.key);
+    };
+  }
+
+  ignoreRivals() {
+    this.rivals = [];
+    this.changed("file");
+  }
+
+  /**
+   * Changes part of a draft.
+   * @param {Draft} draft
+   * @param {Partial<Draft>} parts
+   * @returns {Partial<Draft>} What they were before.
+   */
+  replace(draft, parts) {
+    const before = Object.fromEntries(Object.entries(draft).filter(([name]) => name in parts));
+    Object.assign(draft, parts);
+    this.changed("text", draft);
+    return before;
   }
 
   /**
