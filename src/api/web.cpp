@@ -29,7 +29,15 @@ std::string view_flags(const Options& options) {
 
 bool has_chosen_color(const grammar::System& system) {
   const grammar::Settings& settings = system.settings;
-  return settings.stroke || settings.fill || !settings.palette.empty() || (settings.stamps && !system.stamps.empty());
+  const auto chosen = [](const std::optional<CssColor>& color) { return color && !color->current; };
+  const auto colored = [&](const grammar::Stamp& stamp) {
+    const std::vector<ShapePart>& parts = stamp.shape.parts;
+    return chosen(stamp.fill) ||
+           std::any_of(parts.begin(), parts.end(), [](const ShapePart& part) { return part.color.has_value(); });
+  };
+  return chosen(settings.stroke) || chosen(settings.fill) ||
+         std::any_of(settings.palette.begin(), settings.palette.end(), chosen) ||
+         (settings.stamps && std::any_of(system.stamps.begin(), system.stamps.end(), colored));
 }
 
 /// A hash of all that decides the picture, which is known before the picture is.

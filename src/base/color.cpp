@@ -7,6 +7,10 @@
 #include <charconv>
 #include <cmath>
 
+#include "base/color_spaces.hpp"
+#include "base/geometry.hpp"
+#include "base/length.hpp"
+#include "base/oklab.hpp"
 #include "base/text.hpp"
 
 namespace frond {
@@ -52,35 +56,98 @@ std::optional<Color> parse_hex(std::string_view digits) {
   return Color{channels[0], channels[1], channels[2], channels[3]};
 }
 
-std::uint8_t to_channel(double share) {
-  return static_cast<std::uint8_t>(std::lround(std::clamp(share, 0.0, 1.0) * 255));
+/// How one argument of a colour function is written.
+struct Axis {
+  double full = 1;   ///< What 100% stands for.
+  double scale = 1;  ///< A plain number is divided by it.
+  bool hue = false;
+};
+
+constexpr Axis hue_axis{.full = 360, .hue = true};
+constexpr Axis percent_axis{.scale = 100};
+constexpr Axis byte_axis{.scale = 255};
+
+Color from_rgb(const Coordinates& v) { return {to_channel(v[0]), to_channel(v[1]), to_channel(v[2])}; }
+Color from_oklab(const Coordinates& v) { return to_color(to_linear(Oklab{std::clamp(v[0], 0.0, 1.0), v[1], v[2]})); }
+
+/// From lightness, chroma and hue to lightness, a and b.
+Coordinates from_polar(const Coordinates& v) {
+  const Vec ab = direction(v[2]) * std::max(v[1], 0.0);
+  return {v[0], ab.x, ab.y};
 }
 
-/// What is between the parentheses of rgb() or hsl().
-std::optional<Color> parse_channels(std::string arguments, bool hsl) {
-  std::replace_if(
-      arguments.begin(), arguments.end(), [](char c) { return c == ',' || c == '/'; }, ' ');
-  std::vector<double> shares;
-  for (std::string_view word : split(arguments, ' ')) {
-    if (word.empty()) continue;
-    const bool hue = hsl && shares.empty();
-    const bool percent = word.ends_with('%');
-    word.remove_suffix(percent ? 1 : hue && word.ends_with("deg") ? 3 : 0);
-    const std::optional<double> value = parse_number(word);
-    if (!value) return std::nullopt;
-    const double plain_whole = shares.size() == 3 ? 1 : hue ? 360 : hsl ? 100 : 255;
-    shares.push_back(*value / (percent ? 100 : plain_whole));
+Color from_lch(const Coordinates& v) { return from_lab(from_polar(v)); }
+Color from_oklch(const Coordinates& v) { return from_oklab(from_polar(v)); }
+
+struct ColorFunction {
+  std::string_view name;
+  std::array<Axis, 3> axes;
+  Color (*convert)(const Coordinates&);  ///< Null when the first argument names the space.
+  std::string_view example;
+  bool legacy = false;  ///< Commas, spaces and slashes all separate, in any mix.
+};
+
+constexpr auto color_functions = std::to_array<ColorFunction>({
+    {"rgb", {byte_axis, byte_axis, byte_axis}, from_rgb, "rgb(42 157 143 / 50%)", true},
+    {"rgba", {byte_axis, byte_axis, byte_axis}, from_rgb, "rgba(42, 157, 143, 0.5)", true},
+    {"hsl", {hue_axis, percent_axis, percent_axis}, from_hsl, "hsl(173 58% 39% / 50%)", true},
+    {"hsla", {hue_axis, percent_axis, percent_axis}, from_hsl, "hsla(173, 58%, 39%, 0.5)", true},
+    {"hwb", {hue_axis, percent_axis, percent_axis}, from_hwb, "hwb(173 16% 38% / 50%)"},
+    {"lab", {Axis{100}, Axis{125}, Axis{125}}, from_lab, "lab(58 -35 -2 / 50%)"},
+    {"lch", {Axis{100}, Axis{150}, hue_axis}, from_lch, "lch(58 35 184 / 50%)"},
+    {"oklab", {Axis{1}, Axis{0.4}, Axis{0.4}}, from_oklab, "oklab(0.63 -0.1 0 / 50%)"},
+    {"oklch", {Axis{1}, Axis{0.4}, hue_axis}, from_oklch, "oklch(0.63 0.1 183 / 50%)"},
+    {"color", {Axis{1}, Axis{1}, Axis{1}}, nullptr, "color(display-p3 0.3 0.6 0.55 / 50%)"},
+});
+
+/// The function that `text`, in lower case, calls. Null if there is none.
+const ColorFunction* color_function_of(std::string_view text) {
+  for (const ColorFunction& function : color_functions) {
+    if (text.starts_with(function.name) && text.substr(function.name.size()).starts_with('(')) return &function;
   }
-  if (shares.size() == 3) shares.push_back(1);
-  if (shares.size() != 4) return std::nullopt;
-  const auto channel = [&](std::size_t index, double twelfths) {
-    if (!hsl) return to_channel(shares[index]);
-    const double light = std::clamp(shares[2], 0.0, 1.0);
-    const double k = std::fmod(twelfths + 12 * (shares[0] - std::floor(shares[0])), 12);
-    const double reach = std::clamp(shares[1], 0.0, 1.0) * std::min(light, 1 - light);
-    return to_channel(light - reach * std::clamp(std::min(k - 3, 9 - k), -1.0, 1.0));
-  };
-  return Color{channel(0, 0), channel(1, 8), channel(2, 4), to_channel(shares[3])};
+  return nullptr;
+}
+
+std::optional<double> parse_coordinate(std::string_view word, const Axis& axis) {
+  if (word == "none") return 0;
+  const bool percent = word.ends_with('%');
+  if (axis.hue && !percent) return parse_angle(word);
+  const std::optional<double> value = parse_number(word.substr(0, word.size() - (percent ? 1 : 0)));
+  if (!value) return std::nullopt;
+  return percent ? *value / 100 * axis.full : *value / axis.scale;
+}
+
+/// The words between a function's parentheses. Outside the legacy functions, a slash is a word too.
+std::vector<std::string_view> argument_words(std::string_view text, bool legacy) {
+  const std::string_view separators = legacy ? " \t\r\n,/" : " \t\r\n/";
+  std::vector<std::string_view> words;
+  while (!text.empty()) {
+    const std::size_t size = std::min(text.find_first_of(separators), text.size());
+    const std::string_view word = text.substr(0, std::max<std::size_t>(size, 1));
+    if (size > 0 || (word == "/" && !legacy)) words.push_back(word);
+    text.remove_prefix(word.size());
+  }
+  return words;
+}
+
+std::optional<Color> parse_arguments(const ColorFunction& function, std::string_view arguments) {
+  const std::vector<std::string_view> words = argument_words(arguments, function.legacy);
+  const std::size_t first = function.convert == nullptr ? 1 : 0;
+  const std::size_t end = first + 3;
+  const bool has_alpha = function.legacy ? words.size() == end + 1 : words.size() == end + 2 && words[end] == "/";
+  if (words.size() != end && !has_alpha) return std::nullopt;
+  Coordinates coordinates{};
+  for (std::size_t i = 0; i < coordinates.size(); ++i) {
+    const std::optional<double> value = parse_coordinate(words[first + i], function.axes.at(i));
+    if (!value) return std::nullopt;
+    coordinates.at(i) = *value;
+  }
+  const std::optional<double> alpha = has_alpha ? parse_coordinate(words.back(), {}) : 1.0;
+  std::optional<Color> color =
+      function.convert == nullptr ? from_predefined(words[0], coordinates) : function.convert(coordinates);
+  if (!color || !alpha) return std::nullopt;
+  color->alpha = to_channel(*alpha);
+  return color;
 }
 
 }  // namespace
@@ -88,16 +155,26 @@ std::optional<Color> parse_channels(std::string arguments, bool hsl) {
 std::optional<Color> parse_color(std::string_view text) {
   const std::string name = lower(trim(text));
   if (name.starts_with('#')) return parse_hex(std::string_view(name).substr(1));
-  if (const std::size_t open = name.find('('); open != std::string::npos && name.ends_with(')')) {
-    const std::string function = name.substr(0, open);
-    if (function != "rgb" && function != "rgba" && function != "hsl" && function != "hsla") return std::nullopt;
-    return parse_channels(name.substr(open + 1, name.size() - open - 2), function[0] == 'h');
+  if (const ColorFunction* function = color_function_of(name); function != nullptr && name.ends_with(')')) {
+    const std::size_t start = function->name.size() + 1;
+    return parse_arguments(*function, std::string_view(name).substr(start, name.size() - start - 1));
   }
   for (const std::string_view entry : split(named_colors, ',')) {
     const std::size_t space = entry.find(' ');
     if (entry.substr(0, space) == name) return parse_hex(entry.substr(space + 1));
   }
   return std::nullopt;
+}
+
+std::optional<CssColor> parse_css_color(std::string_view text) {
+  if (lower(trim(text)) == "currentcolor") return CssColor{.current = true};
+  const std::optional<Color> color = parse_color(text);
+  return color ? std::optional(CssColor{*color}) : std::nullopt;
+}
+
+std::string_view color_example(std::string_view text) {
+  const ColorFunction* function = color_function_of(lower(text));
+  return function == nullptr ? "" : function->example;
 }
 
 std::string to_hex(Color color) { return fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue); }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <numbers>
 
 #include "base/text.hpp"
 
@@ -48,6 +49,19 @@ std::optional<double> parse_length(std::string_view text) {
   if (!value) return std::nullopt;
   const double px = *value * (unit != nullptr ? unit->px : 1);
   return std::isfinite(px) ? std::optional(px) : std::nullopt;
+}
+
+std::optional<double> parse_angle(std::string_view text) {
+  // "grad" is tried before "rad", which it ends in.
+  constexpr std::array<std::pair<std::string_view, double>, 5> angle_units{
+      {{"deg", 1}, {"grad", 0.9}, {"rad", 180 / std::numbers::pi}, {"turn", 360}, {"", 1}}};
+  const std::string angle = lower(trim(text));
+  for (const auto& [unit, degrees] : angle_units) {
+    if (!angle.ends_with(unit)) continue;
+    const std::optional<double> value = parse_number(angle.substr(0, angle.size() - unit.size()));
+    if (value && std::isfinite(*value * degrees)) return *value * degrees;
+  }
+  return std::nullopt;
 }
 
 std::optional<PaperSize> parse_paper(std::string_view text) {

@@ -14,6 +14,9 @@ inline constexpr double px_per_pt = 96.0 / 72;
 /// "0.3mm" in px. The units are px, pt, mm, cm and in; a bare number is px.
 std::optional<double> parse_length(std::string_view text);
 
+/// In degrees, from a plain number or one in CSS's deg, grad, rad or turn.
+std::optional<double> parse_angle(std::string_view text);
+
 struct PaperSize {
   double width;   ///< In px.
   double height;  ///< In px.

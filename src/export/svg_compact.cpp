@@ -52,11 +52,11 @@ std::string instanced_svg(const layout::Scene& scene, std::span<const layout::Mo
     for (const layout::Motif::Layer& layer : motif.layers) {
       marks.write(layer.paths, content);
       for (auto copy = layer.copies.begin(); copy != layer.copies.end();) {
-        const std::optional<Color> stroke = copy->stroke;
+        const std::optional<CssColor> stroke = copy->stroke;
         Markup run;
         for (; copy != layer.copies.end() && copy->stroke == stroke; ++copy)
           run.add(marks.use(ids[copy->motif], copy->map, motifs[copy->motif].radius));
-        content.add(run, stroke ? TightMarks::stroke_attribute(*stroke) : "");
+        content.add(run, stroke ? marks.stroke_attribute(*stroke) : "");
       }
     }
     if (&motif != &motifs.back()) ids.push_back(marks.define(content));

@@ -97,8 +97,10 @@ std::string TightMarks::group_attributes(bool uses) const {
          R"( stroke-linecap="round" stroke-linejoin="round")" + last;
 }
 
-std::string TightMarks::stroke_attribute(Color color) {
-  return " stroke=\"" + short_color({.style = {.color = color}}, false) + '"';
+std::string TightMarks::stroke_attribute(CssColor color) const {
+  layout::Look look;
+  look.set_color(color);
+  return " stroke=\"" + short_color(look, frame_.bare) + '"';
 }
 
 std::string TightMarks::attributes(const layout::Look& look) const {
@@ -123,7 +125,7 @@ void TightMarks::write(const layout::Paths& paths, Markup& out) {
     const PathRun run(first, std::find_if(first, paths.paths.end(), [&](const Path& path) {
                         const layout::Look& other = paths.looks[path.style];
                         if (!look.is_line() || !other.is_line()) return path.style != first->style;
-                        return other.style.color != look.style.color;
+                        return other.css_color() != look.css_color();
                       }));
     if (look.stamp >= 0) {
       write_stamps(paths, run, out);

@@ -43,7 +43,7 @@ class TightMarks {
   std::string group_attributes(bool uses = false) const;
 
   /// The attribute that gives the plain lines inside an element another colour.
-  static std::string stroke_attribute(Color color);
+  std::string stroke_attribute(CssColor color) const;
 
   void write(const layout::Paths& paths, Markup& out);
 

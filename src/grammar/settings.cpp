@@ -90,15 +90,26 @@ class Value {
     return points;
   }
 
-  std::optional<Color> color() {
-    if (is_none()) return std::nullopt;
-    const Color color = read_color(in_);
+  /// `none` is a transparent colour.
+  CssColor color() {
+    if (is_none()) return {Color{.alpha = 0}};
+    const CssColor color = read_color(in_);
     in_.expect_end("for several colours, use 'palette'");
     return color;
   }
 
-  std::vector<Color> colors() {
-    std::vector<Color> colors;
+  std::optional<Color> background() {
+    if (is_none()) return std::nullopt;
+    const CssColor given = color();
+    if (given.current) {
+      in_.fail_from(start_, "the background cannot be currentColor, which is the colour of a web page's text",
+                    "use 'none' to let the page show through");
+    }
+    return given.color;
+  }
+
+  std::vector<CssColor> colors() {
+    std::vector<CssColor> colors;
     for (; !is_none() && !in_.done(); in_.accept(",")) colors.push_back(read_color(in_));
     return colors;
   }
@@ -202,13 +213,13 @@ constexpr std::array table{
   Row{{"shift-color", Kind::text, "SYMBOLS", "", "symbols S where S(n) moves n colours along the palette", "Turtle"}},
 
   Row{{"stroke", Kind::color, "COLOR", "black", "the colour of lines", "Style"},
-      [](Value& v, Settings& s) { s.stroke = v.color().value_or(Color{.alpha = 0}); }},
+      [](Value& v, Settings& s) { s.stroke = v.color(); }},
   Row{{"stroke-width", Kind::length, "LENGTH", "1px", "the width of lines", "Style"},
       [](Value& v, Settings& s) { s.stroke_width = v.length(); }},
   Row{{"fill", Kind::color, "COLOR", "", "the colour of polygons and stamps (default: the stroke's)", "Style"},
-      [](Value& v, Settings& s) { s.fill = v.color().value_or(Color{.alpha = 0}); }},
+      [](Value& v, Settings& s) { s.fill = v.color(); }},
   Row{{"background", Kind::color, "COLOR", "none", "the colour of the page", "Style"},
-      [](Value& v, Settings& s) { s.background = v.color(); }},
+      [](Value& v, Settings& s) { s.background = v.background(); }},
   Row{{"palette", Kind::text, "COLORS", "", "colours for ' and color-by", "Style"},
       [](Value& v, Settings& s) { s.palette = v.colors(); }},
   Row{{"color-by", Kind::choice, "none|depth|order", "none", "spreads the palette over the drawing", "Style"},
@@ -236,6 +247,25 @@ const Row* find_row(std::string_view name) {
   return row == table.end() ? nullptr : row;
 }
 
+/// How long the colour is that `text` starts with: a word, or a function up to its closing parenthesis.
+std::size_t color_size(std::string_view text) {
+  std::size_t depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (depth == 0 && (is_space(text[i]) || text[i] == ',')) return i;
+    if (text[i] == '(') ++depth;
+    if (text[i] == ')' && depth > 0 && --depth == 0) return i + 1;
+  }
+  return text.size();
+}
+
+std::string color_advice(std::string_view word) {
+  if (const std::string_view example = color_example(word); !example.empty())
+    return fmt::format("write it as in {}", example);
+  std::vector<std::string> names = color_names();
+  names.emplace_back("currentColor");
+  return did_you_mean(word, names, "use a CSS colour, such as teal, #2a9d8f or rgb(42, 157, 143)");
+}
+
 }  // namespace
 
 const Setting* find_setting(std::string_view name) {
@@ -256,18 +286,14 @@ std::string read_setting(Scanner in, Calculator calculator, Settings& settings) 
   return value.shown();
 }
 
-Color read_color(Scanner& in) {
+CssColor read_color(Scanner& in) {
   const std::string_view rest = in.rest();
-  std::size_t size = std::min(rest.find_first_of(" \t,("), rest.size());
-  if (size < rest.size() && rest[size] == '(') size = std::min(rest.find(')'), rest.size() - 1) + 1;
+  const std::size_t size = color_size(rest);
   const std::string_view word = rest.substr(0, size);
   if (word.empty() || word.starts_with("//"))
     in.fail_expecting("a colour", "in a shell, quote a colour that starts with #");
-  const std::optional<Color> color = parse_color(word);
-  if (!color) {
-    in.fail(fmt::format("'{}' is not a colour", word),
-            did_you_mean(word, color_names(), "use a CSS colour, such as teal, #2a9d8f or rgb(42, 157, 143)"));
-  }
+  const std::optional<CssColor> color = parse_css_color(word);
+  if (!color) in.fail(fmt::format("'{}' is not a colour", word), color_advice(word));
   in.skip(size);
   return *color;
 }

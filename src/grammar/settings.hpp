@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "base/color.hpp"
 #include "base/length.hpp"
 #include "frond/options.hpp"
 #include "grammar/expression_parser.hpp"
@@ -40,11 +41,11 @@ struct Settings {
   std::array<double, 2> camera{};
 
   bool stamps = true;
-  std::optional<Color> stroke;
+  std::optional<CssColor> stroke;
   std::optional<double> stroke_width;
-  std::optional<Color> fill;
+  std::optional<CssColor> fill;
   std::optional<Color> background;
-  std::vector<Color> palette;
+  std::vector<CssColor> palette;
   ColorBy color_by = ColorBy::turtle;
 
   std::optional<PaperSize> page;
@@ -62,6 +63,6 @@ std::vector<std::string> setting_names();
 std::string read_setting(Scanner in, Calculator calculator, Settings& settings);
 
 /// Reads one colour and moves past it.
-Color read_color(Scanner& in);
+CssColor read_color(Scanner& in);
 
 }  // namespace frond::grammar

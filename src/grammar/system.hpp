@@ -115,7 +115,7 @@ struct Stamp {
   std::vector<Point> hull;  ///< Of the shape.
   double size = 1;
   double chance = 1;
-  std::optional<Color> fill;
+  std::optional<CssColor> fill;
   Site file;                   ///< Where its quoted file name starts.
   std::size_t file_size = 0;   ///< How long that is; 0 when it names no file.
   std::filesystem::path path;  ///< Of that file: absolute, or empty.

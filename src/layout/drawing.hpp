@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/buffer.hpp"
+#include "base/color.hpp"
 #include "base/geometry.hpp"
 #include "base/shape.hpp"
 
@@ -17,10 +18,16 @@ struct Look {
   Style style;
   int stamp = -1;            ///< Index into Scene::stamps. Such a path is two points, for Affine::along.
   int palette_index = -1;    ///< Which colour of the palette it has, or -1.
-  bool color_chosen = true;  ///< False for the black that nobody asked for.
+  bool color_chosen = true;  ///< False for `currentColor`, and for the black that nobody asked for.
   bool width_chosen = true;  ///< False when neither `stroke-width` nor the turtle set the width.
 
   bool is_line() const { return stamp < 0 && style.paint == Style::Paint::stroke; }
+
+  CssColor css_color() const { return {style.color, !color_chosen}; }
+  void set_color(CssColor given) {
+    style.color = given.color;
+    color_chosen = !given.current;
+  }
 
   /// Equal for looks that are alike.
   auto key() const {

@@ -191,11 +191,10 @@ class Fitter {
     scene.decimals = decimals();
     scene.marks = figure_.measures.points;
     const bool palette = !settings_.palette.empty();
-    scene.plain = {.style = {.color = palette ? settings_.palette[0] : settings_.stroke.value_or(Color{}),
-                             .width = fit_.widths.stroke},
+    scene.plain = {.style = {.width = fit_.widths.stroke},
                    .palette_index = palette ? 0 : -1,
-                   .color_chosen = palette || settings_.stroke,
                    .width_chosen = settings_.stroke_width.has_value()};
+    scene.plain.set_color(palette ? settings_.palette[0] : settings_.stroke.value_or(CssColor{.current = true}));
     for (const grammar::Stamp& stamp : figure_.system.stamps) {
       scene.stamps.push_back(stamp.shape);
       for (ShapePart& part : scene.stamps.back().parts) {

@@ -104,8 +104,9 @@ class MotifBuilder {
         index + 1 < variants_.size() && solid_color(table_, colorist_, variants_[index].subtree, placement) >= 0;
     std::int32_t copies_color = -1;
     const auto end_layer = [&] {
-      for (Look& look : layer.paths.looks)
-        look.style.color = uncolored ? fit_.scene.plain.style.color : look.style.color;
+      for (Look& look : layer.paths.looks) {
+        if (uncolored) look.set_color(fit_.scene.plain.css_color());
+      }
       regroup(layer.paths, fit_.scene, scratch);
       motif.layers.push_back(std::exchange(layer, {}));
     };
@@ -162,9 +163,9 @@ double expanded_elements(const std::vector<Motif>& motifs) {
 }
 
 bool has_sheer_lines(const grammar::Settings& settings) {
-  const auto sheer = [](Color color) { return color.alpha < 255; };
+  const auto sheer = [](CssColor given) { return given.color.alpha < 255; };
   return std::any_of(settings.palette.begin(), settings.palette.end(), sheer) ||
-         sheer(settings.stroke.value_or(Color{}));
+         sheer(settings.stroke.value_or(CssColor{}));
 }
 
 }  // namespace

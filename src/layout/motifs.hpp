@@ -8,9 +8,9 @@ namespace frond::layout {
 /// Its paths are in px, around its own origin, and have their final looks.
 struct Motif {
   struct Copy {
-    std::uint32_t motif;          ///< An earlier one.
-    Affine map;                   ///< Only a turn, a mirror and a shift.
-    std::optional<Color> stroke;  ///< Takes the place of the colour of `Scene::plain` in it.
+    std::uint32_t motif;             ///< An earlier one.
+    Affine map;                      ///< Only a turn, a mirror and a shift.
+    std::optional<CssColor> stroke;  ///< Takes the place of the colour of `Scene::plain` in it.
   };
 
   /// Paths, and then copies over them.

@@ -24,7 +24,7 @@ void regroup(Paths& paths, const Scene& scene, Buffer<Path>& scratch) {
   const auto in_one_run = [&](const Path& a, const Path& b) {
     const Look& one = paths.looks[a.style];
     const Look& other = paths.looks[b.style];
-    return a.style == b.style || (one.is_line() && other.is_line() && one.style.color == other.style.color);
+    return a.style == b.style || (one.is_line() && other.is_line() && one.css_color() == other.css_color());
   };
   std::size_t changes = 0;
   for (Path* first = paths.paths.begin(); first != paths.paths.end();) {

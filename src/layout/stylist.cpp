@@ -65,7 +65,7 @@ Look Stylist::look_for(const Request& request) const {
   Look look = fit_.scene.plain;
   if (!settings.palette.empty()) {
     look.palette_index = request.color;
-    look.style.color = settings.palette[request.color];
+    look.set_color(settings.palette[request.color]);
   }
   if (request.width >= 0) {
     look.style.width = request.width;
@@ -75,10 +75,9 @@ Look Stylist::look_for(const Request& request) const {
   look.style.paint = Style::Paint::fill;
   look.stamp = std::max(request.mark, -1);
   const bool own = look.stamp >= 0 && system_.stamps[look.stamp].fill;
-  if (const std::optional<Color>& fill = own ? system_.stamps[look.stamp].fill : settings.fill) {
-    look.style.color = *fill;
+  if (const std::optional<CssColor>& fill = own ? system_.stamps[look.stamp].fill : settings.fill) {
+    look.set_color(*fill);
     look.palette_index = -1;
-    look.color_chosen = true;
   }
   return look;
 }

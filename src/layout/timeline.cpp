@@ -112,7 +112,7 @@ class GrowthCutter {
     const auto plain = [&](const Look& look) { return look.stamp < 0; };
     const Look& one = all_.looks[a.style];
     const Look& other = all_.looks[b.style];
-    return plain(one) && plain(other) && one.style.color == other.style.color && one.style.color.alpha == 255;
+    return plain(one) && plain(other) && one.css_color() == other.css_color() && one.style.color.alpha == 255;
   }
 
   CueFiller& filler(Kind kind, double band) { return fillers_.try_emplace({layer_, kind, band}, all_).first->second; }

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <numeric>
 #include <unordered_map>
 
 #include "base/color.hpp"
 #include "base/fail.hpp"
+#include "base/oklab.hpp"
 
 namespace frond::plot {
 namespace {
@@ -18,27 +18,6 @@ struct Ink {
   double length = 0;
   Index merged_into = none;
 };
-
-/// Björn Ottosson's Oklab, in which equal distances look about equally different.
-std::array<double, 3> oklab(Color color) {
-  const auto linear = [](double byte) {
-    const double v = byte / 255;
-    return v <= 0.04045 ? v / 12.92 : std::pow((v + 0.055) / 1.055, 2.4);
-  };
-  const double r = linear(color.red);
-  const double g = linear(color.green);
-  const double b = linear(color.blue);
-  const double l = std::cbrt(0.4122214708 * r + 0.5363325363 * g + 0.0514459929 * b);
-  const double m = std::cbrt(0.2119034982 * r + 0.6806995451 * g + 0.1073969566 * b);
-  const double s = std::cbrt(0.0883024619 * r + 0.2817188376 * g + 0.6299787005 * b);
-  return {0.2104542553 * l + 0.7936177850 * m - 0.0040720468 * s,
-          1.9779984951 * l - 2.4285922050 * m + 0.4505937099 * s,
-          0.0259040371 * l + 0.7827717662 * m - 0.8086757660 * s};
-}
-
-double color_distance(const std::array<double, 3>& a, const std::array<double, 3>& b) {
-  return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
-}
 
 /// The colour without the `dropped` low bits of each channel.
 std::uint32_t color_key(Color c, int dropped) {
@@ -71,9 +50,9 @@ std::vector<Index> merge_nearest(std::vector<Ink>& inks, std::size_t pens) {
   std::vector<Index> left = coarsen(inks);
   if (left.size() <= pens) return left;
   std::vector<std::tuple<double, Index, Index>> pairs;
-  std::vector<std::array<double, 3>> labs;
+  std::vector<Oklab> labs;
   for (const Index i : left) {
-    const std::array<double, 3> lab = oklab(inks[i].color);
+    const Oklab lab = to_oklab(inks[i].color);
     for (std::size_t j = 0; j < labs.size(); ++j) {
       pairs.emplace_back(color_distance(lab, labs[j]), left[j], i);
     }
@@ -151,7 +130,7 @@ std::string nearest_color_name(Color color) {
   for (const std::string& name : color_names()) {
     const std::optional<Color> named = parse_color(name);
     if (!named || named->alpha == 0) continue;
-    if (const double apart = color_distance(oklab(color), oklab(*named)); apart < least) {
+    if (const double apart = color_distance(to_oklab(color), to_oklab(*named)); apart < least) {
       least = apart;
       best = name;
     }

@@ -1,8 +1,10 @@
 // Inline, animated and HTML output in Chromium, judged by its pixels.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { frond, launch, newPage } from "../support/browser.mjs";
+import { frond, launch, newPage, root, temporaryFolder } from "../support/browser.mjs";
 
 let browser;
 before(async () => (browser = await launch()));
@@ -140,4 +142,88 @@ test("the HTML page fits the window, follows a dark theme, and keeps its title a
   assert.equal(await page.title(), title);
   assert.deepEqual(await page.getByRole("img").boundingBox(), { x: 0, y: 0, width: 400, height: 400 });
   assert.equal(await page.locator("svg").evaluate((svg) => getComputedStyle(svg).color), "rgb(255, 255, 255)");
+});
+
+/** Runs the command of a manual page that writes `file`, and gives what it writes. */
+function runDocumented(t, manual, file) {
+  const lines = readFileSync(join(root, manual), "utf8").split("\n");
+  const command = lines.find((line) => line.startsWith("frond ") && line.endsWith(`-o ${file}`));
+  const cwd = temporaryFolder(t);
+  execFileSync(frond, command.split(" ").slice(1), { cwd, stdio: "pipe" });
+  return readFileSync(join(cwd, file), "utf8");
+}
+
+for (const [colorScheme, isText] of [
+  ["light", isBlack],
+  ["dark", (r, g, b) => r + g + b > 600],
+]) {
+  test(`the examples of the manual show on a ${colorScheme} page`, async (t) => {
+    const shown = async (html) => {
+      const themed = `<meta name="color-scheme" content="light dark">${html}`;
+      return pixels(await open(t, themed, { colorScheme, reducedMotion: "reduce" }));
+    };
+    assert.ok(count(await shown(runDocumented(t, "README.md", "tree.svg")), isText) > 1000);
+
+    const [holder] = readFileSync(join(root, "docs/web.md"), "utf8").match(/<div.*seagreen.*<\/div>/);
+    const fern = runDocumented(t, "docs/web.md", "fern.svg");
+    const page = await open(t, holder.replace(/<!--.*-->/, fern), { colorScheme });
+    const strokes = await page.locator("path").evaluateAll((all) => all.map((path) => getComputedStyle(path).stroke));
+    assert.deepEqual([...new Set(strokes)], ["rgb(46, 139, 87)"]);
+
+    await page.setContent(runDocumented(t, "docs/web.md", "fern.html"));
+    const stroke = await page.evaluate(() => getComputedStyle(document.querySelector("path")).stroke);
+    assert.equal(stroke, colorScheme === "dark" ? "rgb(255, 255, 255)" : "rgb(0, 0, 0)");
+  });
+}
+
+// Black is there because currentColor is black outside a page, and the two must not be taken for one colour.
+const koch = "page: 400x400\nstroke-width: 3\nangle: 60\naxiom: F--F--F\nF -> F+F--F+F\niterations: 5\ncolor-by: order\n";
+for (const flags of [[], ["--compact"], ["--animate", "draw"], ["--animate", "grow", "--compact"]]) {
+  test(`currentColor is the page's colour wherever it stands ${flags.join(" ")}`, async (t) => {
+    const page = await open(t, "");
+    const shown = async (grammar) => {
+      await page.setContent(`<body style="margin:0;color:red">${draw(grammar, "--inline", ...flags)}`);
+      await page.evaluate(() => document.getAnimations().forEach((animation) => animation.finish()));
+      return pixels(page);
+    };
+    for (const grammar of [
+      `${koch}palette: black, INK, blue`,
+      `${koch}palette: INK black INK`,
+      `${tee.replace("fill=red", "fill=INK")}stroke: black`,
+      "page: 400x400\nstroke: blue\nfill: INK\naxiom: {F+F+F}F",
+    ]) {
+      const current = await shown(grammar.replaceAll("INK", "currentColor"));
+      assert.ok(count(current, isRed) > 200, grammar);
+      assertAlike(current, await shown(grammar.replaceAll("INK", "red")));
+    }
+  });
+}
+
+test("the colour functions give what Chromium paints", async (t) => {
+  const spaces = ["srgb", "srgb-linear", "display-p3", "a98-rgb", "prophoto-rgb", "rec2020", "xyz", "xyz-d50"];
+  const colors = [];
+  for (let i = 1; i <= 40; ++i) {
+    const [a, b, c] = [37, 53, 71].map((step) => (i * step) % 101);
+    const hue = [`${c * 3.6}`, `${c / 100}turn`, `${-c * 4}grad`, `${c / 16}rad`, "none"][i % 5];
+    colors.push(`hsl(${hue} ${a}% ${b}%)`, `hwb(${hue} ${a}% ${b}%)`, `rgb(${a}% ${b} none)`);
+    for (const ok of ["", "ok"]) colors.push(`${ok}lab(${a}% ${b - 50}% ${c - 50}%)`, `${ok}lch(${a}% ${b}% ${hue})`);
+    colors.push(...spaces.map((space) => `color(${space} ${a}% ${b / 100} ${c / 100})`));
+  }
+  const svg = draw(`axiom: ${"F'".repeat(colors.length)}`, "--palette", colors.join(", "), "--no-merge", "--inline");
+  const page = await open(t, svg);
+  const { ours, theirs } = await page.evaluate((given) => {
+    const context = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
+    const painted = (color) => {
+      context.fillStyle = color;
+      context.fillRect(0, 0, 1, 1);
+      return [...context.getImageData(0, 0, 1, 1).data];
+    };
+    const paths = [...document.querySelectorAll("path")];
+    return { ours: paths.map((path) => painted(getComputedStyle(path).stroke)), theirs: given.map(painted) };
+  }, colors);
+  assert.equal(ours.length, colors.length);
+  const wrong = colors
+    .map((color, i) => `${color} is ${ours[i]}, not ${theirs[i]}`)
+    .filter((_, i) => ours[i].some((byte, channel) => Math.abs(byte - theirs[i][channel]) > 1));
+  assert.deepEqual(wrong, []);
 });

@@ -107,9 +107,9 @@ class BareLineResolver {
       const std::string_view name = trim(text.substr(0, colon));
       const std::string_view value = trim(text.substr(colon + 1));
       if (words_of(name).size() < 2 || !misspelt_key(name).empty()) return true;
-      return !value.empty() && (!has_prose(value) || parse_color(value) || is_written_number(value));
+      return !value.empty() && (!has_prose(value) || parse_css_color(value) || is_written_number(value));
     }
-    const bool value = !has_prose(rest) || parse_color(rest) || is_written_number(rest);
+    const bool value = !has_prose(rest) || parse_css_color(rest) || is_written_number(rest);
     return !rest.empty() && value && !misspelt_key(first).empty();
   }
 
