@@ -26,9 +26,10 @@ struct Contour {
 struct ShapePart {
   std::vector<Contour> contours;
   Style::Paint paint = Style::Paint::fill;
-  std::optional<Color> color;  ///< Without it the part takes the colour that the turtle stamps with.
-  double opacity = 1;          ///< Multiplies the alpha of whichever colour it gets.
-  double width = 0;            ///< Of a stroke, in the shape's units.
+  std::optional<Color> color;    ///< Without it the part takes the colour that the turtle stamps with.
+  double opacity = 1;            ///< Multiplies the alpha of whichever colour it gets.
+  double width = 0;              ///< Of a stroke, in the shape's units.
+  bool outlined_stroke = false;  ///< This fill stands for a stroke, so a stamp's `fill=` does not colour it.
 };
 
 /// A shape as it lies on a page (y down) when the turtle stands at (0,0), heads toward +x, and stamps at size 1.

@@ -198,7 +198,7 @@ class Fitter {
     for (const grammar::Stamp& stamp : figure_.system.stamps) {
       scene.stamps.push_back(stamp.shape);
       for (ShapePart& part : scene.stamps.back().parts) {
-        if (stamp.fill && part.paint != Style::Paint::stroke) part.color.reset();
+        if (stamp.fill && part.paint != Style::Paint::stroke && !part.outlined_stroke) part.color.reset();
       }
     }
     fit_.tolerance = 1e-7 + farthest_unit() * fit_.widths.per_unit * 8 * std::numeric_limits<double>::epsilon();

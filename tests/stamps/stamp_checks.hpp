@@ -37,7 +37,8 @@ inline void expect_same_shape(const Shape& a, const Shape& b, double tolerance) 
   for (std::size_t i = 0; i < a.parts.size(); ++i) {
     const ShapePart& p = a.parts[i];
     const ShapePart& q = b.parts[i];
-    EXPECT_TRUE(p.paint == q.paint && p.color == q.color && p.opacity == q.opacity);
+    EXPECT_TRUE(p.paint == q.paint && p.color == q.color && p.opacity == q.opacity &&
+                p.outlined_stroke == q.outlined_stroke);
     EXPECT_NEAR(p.width, q.width, tolerance);
     ASSERT_EQ(p.contours.size(), q.contours.size());
     for (std::size_t j = 0; j < p.contours.size(); ++j) {

@@ -55,9 +55,9 @@ function count(bytes, is, left = 0, right = 400) {
   return found;
 }
 
-function assertAlike(one, other) {
+function assertAlike(one, other, what = "") {
   const differing = one.reduce((sum, byte, at) => sum + (Math.abs(byte - other[at]) > 128 ? 1 : 0), 0);
-  assert.ok(differing < 100, `${differing} bytes differ`);
+  assert.ok(differing < 100, `${differing} bytes differ ${what}`);
 }
 
 /** Pauses all animations, and gives a function that shows them at a time in ms. */
@@ -190,7 +190,7 @@ for (const flags of [[], ["--compact"], ["--animate", "draw"], ["--animate", "gr
       `${koch}palette: black, INK, blue`,
       `${koch}palette: INK black INK`,
       `${tee.replace("fill=red", "fill=INK")}stroke: black`,
-      "page: 400x400\nstroke: blue\nfill: INK\naxiom: {F+F+F}F",
+      "page: 400x400\nstroke: blue\nfill: INK\nangle: 90\naxiom: {F+F+F}F",
     ]) {
       const current = await shown(grammar.replaceAll("INK", "currentColor"));
       assert.ok(count(current, isRed) > 200, grammar);
@@ -209,21 +209,47 @@ test("the colour functions give what Chromium paints", async (t) => {
     for (const ok of ["", "ok"]) colors.push(`${ok}lab(${a}% ${b - 50}% ${c - 50}%)`, `${ok}lch(${a}% ${b}% ${hue})`);
     colors.push(...spaces.map((space) => `color(${space} ${a}% ${b / 100} ${c / 100})`));
   }
-  const svg = draw(`axiom: ${"F'".repeat(colors.length)}`, "--palette", colors.join(", "), "--no-merge", "--inline");
-  const page = await open(t, svg);
-  const { ours, theirs } = await page.evaluate((given) => {
+  const json = draw(`axiom: ${"Ff'".repeat(colors.length)}`, "--palette", colors.join(", "), "--format", "json");
+  const ours = [...json.matchAll(/"stroke":"#(\w+)"/g)].map(([, hex]) => [...Buffer.from(hex, "hex")]);
+  const page = await open(t, "");
+  const theirs = await page.evaluate((given) => {
     const context = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
-    const painted = (color) => {
+    return given.map((color) => {
       context.fillStyle = color;
       context.fillRect(0, 0, 1, 1);
-      return [...context.getImageData(0, 0, 1, 1).data];
-    };
-    const paths = [...document.querySelectorAll("path")];
-    return { ours: paths.map((path) => painted(getComputedStyle(path).stroke)), theirs: given.map(painted) };
+      return [...context.getImageData(0, 0, 1, 1).data.subarray(0, 3)];
+    });
   }, colors);
   assert.equal(ours.length, colors.length);
   const wrong = colors
     .map((color, i) => `${color} is ${ours[i]}, not ${theirs[i]}`)
     .filter((_, i) => ours[i].some((byte, channel) => Math.abs(byte - theirs[i][channel]) > 1));
   assert.deepEqual(wrong, []);
+});
+
+test("a stamp looks as Chromium draws its file", async (t) => {
+  const flag = "d='M10 10H50L30 25 45 40H10Z' fill='blue'";
+  const pen = "fill='none' stroke='red' stroke-width='4' stroke-linecap='round' stroke-linejoin='round'";
+  const boxed = "transform-box:fill-box;transform-origin:center;rotate:50deg";
+  const page = await open(t, "");
+  const shown = async (svg) => {
+    await page.setContent(`<body style="margin:0">${svg}`);
+    return pixels(page);
+  };
+  for (const body of [
+    `<path ${flag} transform='scale(.1)' style='transform:translate(50%, 1mm) rotate(.1turn) skewX(-9deg)'/>`,
+    `<path ${flag} transform='skewX(9)' style='scale:1.5 1;rotate:30deg;translate:9px 20%;transform-origin:30% top'/>`,
+    `<g style='${boxed}'><path ${flag} transform='translate(20 20)'/><circle cx='70' cy='70' r='9' fill='none'/></g>`,
+    `<defs><path id='a' ${flag}/></defs><use href='#a' x='30' y='20' style='${boxed}'/>`,
+    `<style>.a{fill:red !important}</style><path class='a' style='fill:green' ${flag}/>`,
+    `<circle cx='12' cy='50' r='9' ${pen} transform='scale(4 1)'/>`,
+    `<path d='M9 9C60 40 -9 40 30 9L40 30H20' ${pen} transform='skewX(20) scale(1 2.5)'/>`,
+    `<path d='M9 9H20V80' ${pen} transform='scale(4 1)' vector-effect='non-scaling-stroke'/>`,
+  ]) {
+    // The white square makes the ink as large as the file's page.
+    const file = `<svg width='400' height='400' viewBox='0 0 100 100'><path d='M0 0H100V100H0' fill='#fff'/>${body}</svg>`;
+    const theirs = await shown(file);
+    assert.ok(count(theirs, isRed) + count(theirs, isBlue) > 1000, body);
+    assertAlike(await shown(draw(`stamp S: "${file}"\npage: 400x400\nmargin: 0\naxiom: S`, "--inline")), theirs, body);
+  }
 });

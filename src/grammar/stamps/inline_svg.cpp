@@ -30,6 +30,7 @@ std::string exact_paint(const ShapePart& part) {
                         ? fmt::format("fill='none' stroke='{}' stroke-width='{}'", color, shortest(part.width))
                         : fmt::format("fill='{}'", color);
   if (part.paint == Style::Paint::fill_even_odd) out += " fill-rule='evenodd'";
+  if (part.outlined_stroke) out += fmt::format(" {}=''", outlined_attribute);
   if (part.opacity != 1) out += fmt::format(" opacity='{}'", shortest(part.opacity));
   return out;
 }

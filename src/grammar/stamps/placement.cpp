@@ -43,21 +43,29 @@ bool part_within(const ShapePart& part, double limit) {
          });
 }
 
+std::size_t arc_count(const ShapePart& part) {
+  std::size_t count = 0;
+  for (const Contour& contour : part.contours) count += contour.arcs.size();
+  return count;
+}
+
+Box ink_box(const ShapePart& part) {
+  Box box;
+  for (const Contour& contour : part.contours) {
+    Point from = contour.start;
+    box.add(from);
+    for (const Arc& arc : contour.arcs) {
+      if (!arc.straight) add_turning_points(box, from, arc);
+      from = arc.end;
+      box.add(from);
+    }
+  }
+  return box.grown(part.width / 2);
+}
+
 Box ink_box(const Shape& shape) {
   Box all;
-  for (const ShapePart& part : shape.parts) {
-    Box box;
-    for (const Contour& contour : part.contours) {
-      Point from = contour.start;
-      box.add(from);
-      for (const Arc& arc : contour.arcs) {
-        if (!arc.straight) add_turning_points(box, from, arc);
-        from = arc.end;
-        box.add(from);
-      }
-    }
-    all.add(box.grown(part.width / 2));
-  }
+  for (const ShapePart& part : shape.parts) all.add(ink_box(part));
   return all;
 }
 

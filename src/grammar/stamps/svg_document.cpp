@@ -18,6 +18,11 @@ std::string_view href_of(pugi::xml_node node) {
   return node.attribute("href").as_string(node.attribute("xlink:href").value());
 }
 
+bool changes_over_time(pugi::xml_node node) {
+  const std::string_view tag = tag_of(node);
+  return tag.starts_with("animate") || tag == "set" || tag == "script";
+}
+
 std::string quoted_start(std::string_view text) {
   std::string start;
   for (int i = 0; i < 32 && !text.empty(); ++i) {
@@ -30,8 +35,8 @@ std::string quoted_start(std::string_view text) {
 
 Document::Document(std::string_view text, const std::string& file, const MessageHandler& on_message)
     : text_(text), file_(file), on_message_(on_message) {
-  const pugi::xml_parse_result result =
-      xml_.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
+  const pugi::xml_parse_result result = xml_.load_buffer(
+      text.data(), text.size(), pugi::parse_default | pugi::parse_doctype | pugi::parse_pi, pugi::encoding_utf8);
   if (!result) {
     fail_at(place_at(result.offset), "the stamp is not well-formed XML: " + lower(result.description()),
             "save it as plain, uncompressed SVG");
@@ -39,6 +44,8 @@ Document::Document(std::string_view text, const std::string& file, const Message
   if (tag_of(root()) != "svg") fail(root(), "the stamp is not SVG: it starts with " + quoted_start(root().name()));
   for (const pugi::xml_node node : xml_.children()) {
     if (node.type() == pugi::node_doctype) index_entities(node.value());
+    if (node.type() == pugi::node_pi && tag_of(node) == "xml-stylesheet")
+      warn(node, "a stamp cannot link to a style sheet", "copy its rules into a <style> element");
   }
   index_elements();
 }
@@ -48,6 +55,7 @@ void Document::index_elements() {
   for (pugi::xml_node node = root(); node;) {
     if (const pugi::xml_attribute id = node.attribute("id")) by_id_.emplace(id.value(), node);
     if (tag_of(node) == "style") style_elements_.push_back(node);
+    if (changes_over_time(node)) warn(node, fmt::format("a stamp cannot hold <{}>, so it is left out", tag_of(node)));
     if (node.first_child()) {
       node = node.first_child();
       continue;

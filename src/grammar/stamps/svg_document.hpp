@@ -18,6 +18,9 @@ std::string_view tag_of(pugi::xml_node node);
 /// Its `href` or `xlink:href`.
 std::string_view href_of(pugi::xml_node node);
 
+/// Whether it is an animation or a script. These act from anywhere in the file, so the Document warns of them.
+bool changes_over_time(pugi::xml_node node);
+
 class Document {
  public:
   /// Throws unless `text` is XML with an <svg> at its root. The arguments must outlive the document.

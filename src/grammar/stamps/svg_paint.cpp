@@ -6,6 +6,7 @@
 
 #include "base/color.hpp"
 #include "base/text.hpp"
+#include "grammar/stamps/svg_properties.hpp"
 #include "grammar/stamps/svg_values.hpp"
 
 namespace frond::grammar::svg {
@@ -17,50 +18,76 @@ bool read_opacity(double& opacity, std::string_view value) {
   return share.has_value();
 }
 
-/// How to do without an effect that a stamp cannot have. Empty for any other property.
-std::string_view way_around(std::string_view property) {
-  if (property == "clip-path" || property == "mask") return "cut the shapes themselves, with an intersection";
-  if (property == "filter" || property == "mix-blend-mode") return "remove the effect";
-  if (property == "stroke-dasharray" || property.starts_with("marker")) return "convert the stroke to a path";
-  return {};
+/// Sets `flag` to whether `word` is `yes`. False, with nothing set, when it is neither that nor one of `noes`.
+bool read_switch(bool& flag, std::string_view word, std::string_view yes,
+                 std::initializer_list<std::string_view> noes) {
+  if (word != yes && std::find(noes.begin(), noes.end(), word) == noes.end()) return false;
+  flag = word == yes;
+  return true;
+}
+
+bool read_paint_order(bool& stroke_first, std::string_view order) {
+  for (const std::string_view word : words_in(order)) {
+    if (word != "normal" && word != "fill" && word != "stroke" && word != "markers") return false;
+  }
+  stroke_first = order.find("stroke") < order.find("fill");
+  return true;
+}
+
+bool read_current_color(std::optional<Color>& color, std::string_view value) {
+  const std::optional<CssColor> given = parse_css_color(value);
+  if (given && !given->current) color = given->color;
+  return given.has_value();
 }
 
 }  // namespace
 
 Paint PaintReader::apply(Paint paint, pugi::xml_node node, const Properties& properties, double diagonal) {
-  double opacity = 1;
+  paint.non_scaling = false;
   for (const auto& [name, value] : properties) {
-    if (value == "inherit" || value.empty()) continue;
-    bool understood = true;
-    if (name == "fill" || name == "stroke") {
-      understood = read_ink(name == "fill" ? paint.fill : paint.stroke, node, value);
-    } else if (name == "fill-opacity" || name == "stroke-opacity") {
-      understood = read_opacity(name == "fill-opacity" ? paint.fill.opacity : paint.stroke.opacity, value);
-    } else if (name == "opacity") {
-      understood = read_opacity(opacity, value);
-    } else if (name == "stroke-width") {
-      const double width = read_length(value, diagonal).value_or(-1);
-      understood = width >= 0;
-      if (understood) paint.stroke_width = width;
-    } else if (name == "fill-rule") {
-      paint.even_odd = value == "evenodd";
-    } else if (name == "visibility") {
-      paint.visible = value == "visible";
-    } else if (name == "paint-order") {
-      paint.stroke_first = value.find("stroke") < value.find("fill");
-    } else if (const std::string_view fix = way_around(name); !fix.empty() && value != "none" && value != "normal") {
-      document_.warn(node, fmt::format("a stamp cannot have a {}, so it is ignored", name), std::string(fix));
+    const Property* property = find_property(name);
+    if (property == nullptr && node == document_.root() && is_page_layout(name)) continue;
+    if (property == nullptr || !property->way_around.empty()) {
+      warn_ignored(document_, node, name, value);
+    } else if (!read_property(paint, node, name, value, diagonal)) {
+      warn_unread(document_, node, name, value);
     }
-    if (!understood) document_.warn(node, fmt::format("the {} {} cannot be read", name, quoted_start(value)));
   }
-  paint.opacity *= opacity;
   return paint;
+}
+
+bool PaintReader::read_property(Paint& paint, pugi::xml_node node, std::string_view name, std::string_view value,
+                                double diagonal) {
+  const std::string word = lower(value);
+  if (name == "fill") return read_ink(paint.fill, node, value);
+  if (name == "stroke") return read_ink(paint.stroke, node, value);
+  if (name == "color") return read_current_color(paint.color, value);
+  if (name == "fill-opacity") return read_opacity(paint.fill.opacity, value);
+  if (name == "stroke-opacity") return read_opacity(paint.stroke.opacity, value);
+  if (name == "fill-rule") return read_switch(paint.even_odd, word, "evenodd", {"nonzero"});
+  if (name == "visibility") return read_switch(paint.visible, word, "visible", {"hidden", "collapse"});
+  if (name == "stroke-linecap") return read_switch(paint.round_caps, word, "round", {"butt", "square"});
+  if (name == "stroke-linejoin") return read_switch(paint.round_joins, word, "round", {"miter", "bevel"});
+  if (name == "vector-effect") return read_switch(paint.non_scaling, word, "non-scaling-stroke", {"none"});
+  if (name == "paint-order") return read_paint_order(paint.stroke_first, word);
+  if (name == "opacity") {
+    double opacity = 1;
+    if (!read_opacity(opacity, value)) return false;
+    paint.opacity *= opacity;
+  } else if (name == "stroke-width") {
+    const double width = read_length(value, diagonal).value_or(-1);
+    if (width < 0) return false;
+    paint.stroke_width = width;
+  } else if (name == "font" || name == "font-size") {
+    paint.font_sized = word != "medium" && word != "16px";
+  }
+  return true;  // The others are not about paint.
 }
 
 bool PaintReader::read_ink(Ink& ink, pugi::xml_node node, std::string_view value) {
   const std::string plain = lower(trim(value.substr(0, value.find("icc-color"))));
   if (plain == "none" || plain == "currentcolor") {
-    ink = {plain != "none", std::nullopt, ink.opacity};
+    ink = {plain != "none", std::nullopt, ink.opacity, plain != "none"};
   } else if (plain.starts_with("url(")) {
     read_reference(ink, node, value);
   } else if (const std::optional<Color> color = parse_color(plain)) {

@@ -9,6 +9,8 @@
 #include "grammar/stamps/stamps.hpp"
 #include "grammar/stamps/svg_outline.hpp"
 #include "grammar/stamps/svg_paint.hpp"
+#include "grammar/stamps/svg_strokes.hpp"
+#include "grammar/stamps/svg_transform.hpp"
 #include "grammar/stamps/svg_values.hpp"
 
 namespace frond::grammar {
@@ -20,8 +22,6 @@ constexpr std::size_t most_arcs = 100'000;
 /// A few lines of <use> can ask for any amount of work, so visits are charged for: in bytes read, plus a fee each.
 constexpr std::size_t most_work = 50'000'000;
 constexpr std::size_t work_of_a_visit = 200;
-/// Squares of coordinates and of their ratios stay finite within this.
-constexpr double largest_coordinate = 1e50;
 
 /// Elements that paint nothing where they stand. A prefix marks an editor's own data.
 bool paints_nothing(std::string_view tag) {
@@ -31,11 +31,25 @@ bool paints_nothing(std::string_view tag) {
   return tag.find(':') != std::string_view::npos || std::find(tags.begin(), tags.end(), tag) != tags.end();
 }
 
+bool mentions_em(std::string_view value) {
+  for (std::size_t at = value.find("em", 1); at != std::string_view::npos; at = value.find("em", at + 1)) {
+    if (is_digit(value[at - 1])) return true;
+  }
+  return false;
+}
+
+/// Not finite when `map` flattens the plane.
+Affine inverse_of(const Affine& map) {
+  const double area = map.a * map.d - map.b * map.c;
+  return Affine{map.d / area, -map.b / area, -map.c / area, map.a / area} * Affine{1, 0, 0, 1, -map.e, -map.f};
+}
+
 /// What an element takes from those around it.
 struct Surroundings {
   Affine map;
   Paint paint;
   Vec viewport{100, 100};
+  Box* measured = nullptr;  ///< When set, outlines are added to this box and not to the shape.
 };
 
 class ShapeReader {
@@ -43,7 +57,12 @@ class ShapeReader {
   explicit ShapeReader(Document& document) : document_(document), sheet_(document), paints_(document, sheet_) {}
 
   Shape read() {
-    visit(document_.root(), {}, {});
+    Surroundings around;
+    // A shape that was a stamp before has round strokes, and does not say so.
+    around.paint.round_caps = around.paint.round_joins = !document_.root().attribute(placed_attribute).empty();
+    visit(document_.root(), around, {});
+    const Box ink = ink_box(shape_);
+    settle_strokes(document_, shape_, strokes_, std::max(ink.width(), ink.height()), most_arcs);
     return std::move(shape_);
   }
 
@@ -53,20 +72,38 @@ class ShapeReader {
     charge(node);
     const std::string_view tag = tag_of(node);
     if (node.type() != pugi::node_element || (paints_nothing(tag) && !(use && tag == "symbol"))) return;
+    if (changes_over_time(node)) return;
     const Properties properties = sheet_.properties_of(node);
     for (const auto& property : properties) work_ += property.second.size();
-    if (const auto display = properties.find("display"); display != properties.end() && display->second == "none") {
-      return;
-    }
+    if (keyword_of(properties, "display") == "none") return;
     if (open_.size() >= deepest_nesting) {
       document_.fail(node, fmt::format("the stamp's elements are nested over {} deep", deepest_nesting),
                      "ungroup them");
     }
+    const double opacity_around = around.paint.opacity;
     around.paint = paints_.apply(around.paint, node, properties, diagonal_of(around.viewport));
-    around.map = around.map * transform_of(node);
+    warn_of_attributes(node, properties, around.paint);
     open_.push_back(node);
+    const auto fill_box = [&] {
+      Box box;
+      // As in Chromium, the box of a <use> is that of its target, before x and y move it.
+      const Affine start = tag == "use" ? inverse_of(offset_of(node, around.viewport)) : Affine{};
+      visit_content(node, properties, {start, around.paint, around.viewport, &box}, use);
+      return box;
+    };
+    around.map = around.map * transform_of(document_, node, properties, around.viewport, fill_box);
+    const std::size_t first_part = shape_.parts.size();
+    visit_content(node, properties, around, use);
+    if (around.paint.opacity < opacity_around) warn_of_overlap(node, first_part);
+    open_.pop_back();
+  }
+
+  void visit_content(pugi::xml_node node, const Properties& properties, const Surroundings& around,
+                     pugi::xml_node use) {
+    const std::string_view tag = tag_of(node);
     if (tag == "svg" || tag == "symbol") {
-      visit_children(node, inside_viewport(node, around, use));
+      const std::string overflow = keyword_of(properties, "overflow");
+      visit_viewport(node, around, use, node != document_.root() && overflow != "visible" && overflow != "auto");
     } else if (tag == "g" || tag == "a" || tag == "switch") {
       visit_children(node, around);
     } else if (tag == "use") {
@@ -79,7 +116,6 @@ class ShapeReader {
                                                            : "";
       document_.warn(node, fmt::format("a stamp cannot hold <{}>, so it is left out", tag), fix);
     }
-    open_.pop_back();
   }
 
   void charge(pugi::xml_node node) {
@@ -90,11 +126,42 @@ class ShapeReader {
     if (work_ > most_work) document_.fail(node, "the stamp has too many elements, counting each <use>", "simplify it");
   }
 
-  Affine transform_of(pugi::xml_node node) {
-    const std::string_view text = node.attribute("transform").value();
-    const std::optional<Affine> map = read_transform(text);
-    if (!map) document_.warn(node, "the transform " + quoted_start(text) + " cannot be read");
-    return map.value_or(Affine{});
+  void warn_of_attributes(pugi::xml_node node, const Properties& properties, const Paint& paint) {
+    for (const char* condition : {"systemLanguage", "requiredExtensions"}) {
+      if (node.attribute(condition))
+        document_.warn(node, fmt::format("a stamp cannot depend on {}, so the element is always drawn", condition));
+    }
+    if (!paint.font_sized || tag_of(node) == "text") return;
+    bool em = false;
+    for (const char* name : {"x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "x1", "y1", "x2", "y2"})
+      em = em || mentions_em(node.attribute(name).value());
+    for (const auto& [name, value] : properties) em = em || (!name.starts_with("font") && mentions_em(value));
+    if (em) document_.warn(node, "an em is 16px in a stamp, whatever the font-size", "give the length in px");
+  }
+
+  /// SVG fades an element as one layer, so its parts hide each other. Here they show through each other.
+  void warn_of_overlap(pugi::xml_node node, std::size_t first_part) {
+    Box painted;
+    for (const ShapePart& part : std::span(shape_.parts).subspan(first_part)) {
+      const Box box = ink_box(part);
+      if (painted.overlaps(box)) {
+        return document_.warn(node, "the opacity fades each fill and stroke alone, so any overlap shows",
+                              "merge the shapes, or use lighter colours");
+      }
+      painted.add(box);
+    }
+  }
+
+  /// `to_view` maps the shape into the coordinates of a viewport of `size` at the origin.
+  void warn_of_overflow(pugi::xml_node node, std::size_t first_part, const Affine& to_view, Vec size) {
+    const Box view = Box{0, 0, size.x, size.y}.grown(std::max(size.x, size.y) / 200);
+    for (std::size_t i = first_part; i < shape_.parts.size(); ++i) {
+      ShapePart part = shape_.parts[i];
+      transform_part(part, to_view);
+      if (view.contains(ink_box(part))) continue;
+      return document_.warn(node, fmt::format("a stamp is not clipped to the box of this <{}>", tag_of(node)),
+                            "cut the shapes themselves, or set overflow to visible");
+    }
   }
 
   Affine offset_of(pugi::xml_node node, Vec viewport) {
@@ -104,19 +171,25 @@ class ShapeReader {
     return shift;
   }
 
-  Surroundings inside_viewport(pugi::xml_node node, Surroundings around, pugi::xml_node use) {
-    const std::optional<Box> view = read_view_box(node.attribute("viewBox").value());
+  void visit_viewport(pugi::xml_node node, Surroundings around, pugi::xml_node use, bool clips) {
+    const std::string_view view_text = trim(node.attribute("viewBox").value());
+    const std::optional<Box> view = read_view_box(view_text);
+    if (!view && !view_text.empty()) warn_unread(document_, node, "viewBox", view_text);
     if (view && node == document_.root()) around.viewport = {view->width(), view->height()};
     const auto side = [&](const char* name, double whole) {
       return length_attribute(document_, use.attribute(name) ? use : node, name, whole).value_or(whole);
     };
     if (node != document_.root()) around.map = around.map * offset_of(node, around.viewport);
     around.viewport = {side("width", around.viewport.x), side("height", around.viewport.y)};
+    const Affine to_view = inverse_of(around.map);
+    const Vec size = around.viewport;
     if (view) {
       around.map = around.map * fit_view_box(*view, around.viewport, node.attribute("preserveAspectRatio").value());
       around.viewport = {view->width(), view->height()};
     }
-    return around;
+    const std::size_t first_part = shape_.parts.size();
+    visit_children(node, around);
+    if (clips) warn_of_overflow(node, first_part, to_view, size);
   }
 
   void visit_children(pugi::xml_node node, const Surroundings& around) {
@@ -145,32 +218,40 @@ class ShapeReader {
   }
 
   void add_outline(pugi::xml_node node, const std::vector<Contour>& outline, const Surroundings& around) {
-    const Paint& paint = around.paint;
-    if (!paint.visible) return;
-    for (const bool stroke : {paint.stroke_first, !paint.stroke_first}) {
-      const Ink& ink = stroke ? paint.stroke : paint.fill;
-      const Style::Paint fill = paint.even_odd ? Style::Paint::fill_even_odd : Style::Paint::fill;
-      if (!ink.on || (ink.color && ink.color->alpha == 0)) continue;
-      ShapePart part{outline, stroke ? Style::Paint::stroke : fill, ink.color, ink.opacity * paint.opacity,
-                     stroke ? paint.stroke_width : 0};
-      if (!stroke) {
-        std::erase_if(part.contours, [](const Contour& c) { return c.arcs.size() == 1 && c.arcs.front().straight; });
-      }
+    if (around.measured != nullptr) {
+      ShapePart part;
+      part.contours = outline;
       transform_part(part, around.map);
-      if (part.contours.empty() || part.opacity == 0 || (stroke && part.width == 0)) continue;
-      add_part(node, std::move(part));
+      around.measured->add(ink_box(part));
+    } else if (around.paint.visible) {
+      for (const bool stroke : {around.paint.stroke_first, !around.paint.stroke_first})
+        add_ink(node, outline, around, stroke);
     }
   }
 
-  void add_part(pugi::xml_node node, ShapePart part) {
-    if (!part_within(part, largest_coordinate)) {
-      document_.warn(node, fmt::format("the <{}> is left out, as its numbers are too large", tag_of(node)));
-      return;
+  void add_ink(pugi::xml_node node, const std::vector<Contour>& outline, const Surroundings& around, bool stroke) {
+    const Paint& paint = around.paint;
+    const Ink& ink = stroke ? paint.stroke : paint.fill;
+    const std::optional<Color> color = ink.current ? paint.color : ink.color;
+    if (!ink.on || (color && color->alpha == 0)) return;
+    const Style::Paint fill = paint.even_odd ? Style::Paint::fill_even_odd : Style::Paint::fill;
+    ShapePart part{outline, stroke ? Style::Paint::stroke : fill, color, ink.opacity * paint.opacity,
+                   stroke ? paint.stroke_width : 0};
+    if (!stroke) {
+      std::erase_if(part.contours, [](const Contour& c) { return c.arcs.size() == 1 && c.arcs.front().straight; });
+      part.outlined_stroke = !node.attribute(outlined_attribute).empty();
     }
-    for (const Contour& contour : part.contours) arcs_ += contour.arcs.size();
+    transform_part(part, around.map);
+    if (paint.non_scaling && part.width > 0) part.width = paint.stroke_width;
+    if (part.contours.empty() || part.opacity == 0 || (stroke && part.width == 0)) return;
+    if (!part_within(part, largest_coordinate)) {
+      return document_.warn(node, fmt::format("the <{}> is left out, as its numbers are too large", tag_of(node)));
+    }
+    arcs_ += arc_count(part);
     if (arcs_ > most_arcs) {
       document_.fail(node, "the stamp has over " + readable_count(most_arcs) + " lines and curves", "simplify it");
     }
+    if (stroke) strokes_.push_back({shape_.parts.size(), node, outline, around.map, paint});
     shape_.parts.push_back(std::move(part));
   }
 
@@ -178,6 +259,7 @@ class ShapeReader {
   StyleSheet sheet_;
   PaintReader paints_;
   Shape shape_;
+  std::vector<GivenStroke> strokes_;
   std::vector<pugi::xml_node> open_;  ///< The elements being visited, outermost first.
   std::size_t work_ = 0;
   std::size_t arcs_ = 0;
@@ -190,7 +272,7 @@ Shape read_svg_shape(std::string_view text, const std::string& file, const Messa
   svg::Document document(text, file, on_message);
   Shape shape = svg::ShapeReader(document).read();
   const Box ink = ink_box(shape);
-  if (!(std::max(ink.width(), ink.height()) > 1 / svg::largest_coordinate)) {
+  if (!(std::max(ink.width(), ink.height()) > 1 / largest_coordinate)) {
     document.fail(document.root(), "the stamp has nothing to draw",
                   "it needs a path or a shape with a fill or a stroke");
   }

@@ -13,6 +13,8 @@ Affine rotation_about(double degrees, Point centre) {
   return Affine{v.x, v.y, -v.y, v.x, centre.x, centre.y} * Affine{1, 0, 0, 1, -centre.x, -centre.y};
 }
 
+}  // namespace
+
 std::optional<Affine> transform_named(std::string_view name, const std::vector<double>& v) {
   const auto slope = [](double degrees) { return direction(degrees).y / direction(degrees).x; };
   const std::size_t n = v.size();
@@ -25,7 +27,12 @@ std::optional<Affine> transform_named(std::string_view name, const std::vector<d
   return std::nullopt;
 }
 
-}  // namespace
+std::vector<std::string_view> words_in(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (text = trim(text); !text.empty(); text = trim(text.substr(words.back().size())))
+    words.push_back(text.substr(0, text.find_first_of(" \t\r\n")));
+  return words;
+}
 
 std::string_view Scanner::rest() {
   while (!rest_.empty() && (is_space(rest_.front()) || rest_.front() == ',')) rest_.remove_prefix(1);
