@@ -176,6 +176,20 @@ TEST(Fractint, Entries) {
   EXPECT_THAT(refusal_of("axiom: F", {.entry = "One"}), HasSubstr("only a Fractint file"));
 }
 
+TEST(Fractint, ANameMayStartWithAnyCharacter) {
+  const std::string body = " {; a comment\n  Angle 8\n  Axiom x\n  x=f[+x]\n  }\n";
+  std::vector<std::string> names{"(a)b", "//a", "/*a", "a->b", "axiom:a", "#define", "é"};
+  for (char first = '!'; first <= '~'; ++first) {
+    if (first != ';' && first != '{') names.push_back(first + std::string("twig"));
+  }
+  for (const std::string& name : names) {
+    const Grammar grammar = load_text(name + body, {.settings = {{"iterations", "1"}}, .entry = name}).grammar;
+    EXPECT_EQ(word_of(grammar), "F[+X]") << name;
+    EXPECT_EQ(load_text(grammar.to_lsys()).grammar.setting("title"), name);
+  }
+  EXPECT_EQ(load_text("(see below) { notes }\nKoch(2)" + body).grammar.setting("title"), "Koch");
+}
+
 TEST(Fractint, DamageIsNamedAtItsLine) {
   EXPECT_THAT(refusal_of(collection, {.entry = "Wrapped"}),
               HasSubstr("in:16:1: error: the entry 'Wrapped' is damaged"));

@@ -27,8 +27,16 @@ bool is_fractint_statement(std::string_view code) {
   return count_characters(keyword) == 1 && trim(before.substr(keyword.size())).starts_with('=');
 }
 
+/// A `(` ends a name, as in "Koch(2) {", unless the name starts with it.
+std::string entry_name(std::string_view head) {
+  if (lower(head.substr(0, 5)) == "lsys:") head.remove_prefix(5);
+  return std::string(head.substr(0, head.find_first_of(head.starts_with('(') ? " \t{" : " \t({")));
+}
+
 bool is_skipped_block(const FractintEntry& entry) {
   const std::string name = lower(entry.name);
+  // A remark in parentheses may stand before a block of notes.
+  if (name.starts_with('(')) return !has_fractint_keyword(entry);
   return name.empty() || name == "comment" || name.starts_with("frm:") || name.starts_with("ifs:");
 }
 
@@ -66,10 +74,8 @@ std::vector<FractintEntry> scan_fractint(std::string_view text) {
       const bool name_above =
           brace == 0 && previous.number == line.number - 1 && previous.code.find_first_of(" \t") == npos;
       const std::string_view head = name_above ? previous.code : line.code;
-      std::string_view name = head.substr(0, head.find_first_of(" \t({"));
-      if (lower(name).starts_with("lsys:")) name.remove_prefix(5);
       if (!entries.empty() && is_skipped_block(entries.back())) entries.pop_back();
-      entries.push_back({.name = std::string(name), .head = line});
+      entries.push_back({.name = entry_name(head), .head = line});
       line.code = trim(line.code.substr(brace + 1));
       add_fractint_line(entries.back(), line, comment);
     } else if (inside) {
