@@ -78,21 +78,71 @@ void warn_of_hidden_rules(const System& system, const Choices& choices, const Me
   }
 }
 
+/// The kinds that a rule needs to find in the word. Brackets in a context only say where to look.
+std::vector<std::uint32_t> needed_kinds(const System& system, const Rule& rule) {
+  std::vector<std::uint32_t> kinds;
+  for (const auto* part : {&rule.head, &rule.left, &rule.right}) {
+    for (const Pattern& pattern : *part) {
+      if (part == &rule.head || !is_bracket(system.symbol_of(pattern.kind).action)) kinds.push_back(pattern.kind);
+    }
+  }
+  return kinds;
+}
+
+/// Which kinds a derived word may hold: those of the axiom, and of each rule whose needed kinds are all among them.
+/// This is forward chaining, in time linear in the grammar. Conditions are taken to hold, so it errs toward "may".
+std::vector<bool> reachable_kinds(const System& system) {
+  std::vector<std::vector<std::size_t>> waiting(system.kinds.size());  // The rules that need each kind.
+  std::vector<std::size_t> missing(system.rules.size());
+  for (std::size_t i = 0; i < system.rules.size(); ++i) {
+    if (system.rules[i].interpretation) continue;  // No rule sees what these write.
+    for (const std::uint32_t kind : needed_kinds(system, system.rules[i])) {
+      waiting[kind].push_back(i);
+      ++missing[i];
+    }
+  }
+  std::vector<bool> reached(system.kinds.size());
+  for (std::vector<Word> words{system.axiom}; !words.empty();) {
+    const Word word = words.back();
+    words.pop_back();
+    for (const Module& module : system.modules_of(word)) {
+      if (reached[module.kind]) continue;
+      reached[module.kind] = true;
+      for (const std::size_t rule : waiting[module.kind]) {
+        if (--missing[rule] == 0) words.push_back(system.rules[rule].successor);
+      }
+    }
+  }
+  return reached;
+}
+
 void warn_of_wrong_arities(const System& system, const MessageHandler& on_message) {
-  std::vector<bool> written(system.kinds.size());
-  std::vector<std::optional<std::uint32_t>> unmatched_arity(system.symbols.size());
-  for (const Module& module : system.modules) {
-    written[module.kind] = true;
-    if (!module.rewritable && !module.interpreted) unmatched_arity[system.kinds[module.kind].symbol] = module.arity;
+  const std::vector<bool> reached = reachable_kinds(system);
+  std::vector<std::optional<std::uint32_t>> reached_arity(system.symbols.size());
+  for (std::size_t i = 0; i < system.kinds.size(); ++i) {
+    if (reached[i]) reached_arity[system.kinds[i].symbol] = system.kinds[i].arity;
   }
   for (const Rule& rule : system.rules) {
-    const Kind& kind = system.kinds[rule.head[0].kind];
-    const std::optional<std::uint32_t> other = unmatched_arity[kind.symbol];
-    if (written[rule.head[0].kind] || !other) continue;
-    warn(on_message, system.place(rule.site),
-         fmt::format("this rule can never fire: it is for '{}' with {} parameter{}, but that is written with {}",
-                     system.symbols[kind.symbol].name, kind.arity, kind.arity == 1 ? "" : "s", *other),
-         "a rule matches only modules with its number of parameters");
+    for (const std::uint32_t needed : needed_kinds(system, rule)) {
+      const Kind& kind = system.kinds[needed];
+      const std::optional<std::uint32_t> other = reached_arity[kind.symbol];
+      if (reached[needed] || !other) continue;
+      warn(on_message, system.place(rule.site),
+           fmt::format("this rule can never fire: it needs '{}' with {} parameter{}, but that is written with {}",
+                       system.symbols[kind.symbol].name, kind.arity, kind.arity == 1 ? "" : "s", *other),
+           "a rule matches only modules with its number of parameters");
+      break;
+    }
+  }
+}
+
+void warn_of_chained_comparisons(const System& system, const MessageHandler& on_message) {
+  std::set<std::pair<std::uint32_t, std::uint32_t>> sites;  // A `let` may have been read twice.
+  for (const Site site : system.chained_comparisons) sites.emplace(site.statement, site.offset);
+  for (const auto& [statement, offset] : sites) {
+    warn(on_message, system.place({statement, offset}),
+         "comparisons do not chain: one of these compares the 0 or 1 that the other gives",
+         "write '1 < x && x < 3' for '1 < x < 3', or add parentheses if this is meant");
   }
 }
 
@@ -127,6 +177,7 @@ void analyse(System& system, const MessageHandler& on_message) {
     warn_of_hidden_rules(system, kind.interpretation, on_message);
   }
   warn_of_wrong_arities(system, on_message);
+  warn_of_chained_comparisons(system, on_message);
 }
 
 }  // namespace frond::grammar

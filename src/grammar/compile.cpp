@@ -33,6 +33,7 @@ class Compiler {
       if (setting.first != "seed") read_value(setting.first);
     }
     check_settings();
+    orient_page();
     if (given("initiator")) {
       lower_generator(system_, settings_["initiator"], settings_["generator"], options_.on_message);
       settings_["axiom"] = system_.written;
@@ -48,8 +49,8 @@ class Compiler {
   bool given(const std::string& name) const { return settings_.contains(name); }
   Scanner value_of(const std::string& name) const { return {system_.statements, settings_.at(name)}; }
   Place place_of(const std::string& name) const { return system_.place(value_of(name).site()); }
-  Calculator calculator(std::string_view name) const {
-    return {system_.statements, constants_, system_.settings.seed, name};
+  Calculator calculator(std::string_view name) {
+    return {system_.statements, constants_, system_.settings.seed, name, &system_.chained_comparisons};
   }
 
   void find_settings() {
@@ -128,6 +129,24 @@ class Compiler {
     if (given("elasticity") && !given("tropism")) idle("elasticity", "without 'tropism'");
   }
 
+  /// `page: a4 landscape` sets `landscape`, unless that is given too.
+  void orient_page() {
+    Settings& settings = system_.settings;
+    if (settings.page_orientation == Orientation::unstated) return;
+    const bool across = settings.page_orientation == Orientation::landscape;
+    if (!given("landscape")) {
+      settings.landscape = across;
+      system_.shown["landscape"] = across ? "on" : "off";
+      return;
+    }
+    const bool overridden = value_of("landscape").statement().from_flag && !value_of("page").statement().from_flag;
+    if (settings.landscape == across || overridden) return;
+    warn(options_.on_message, place_of("page"),
+         fmt::format("'{}' has no effect here, since the setting 'landscape' is {}", across ? "landscape" : "portrait",
+                     system_.shown["landscape"]),
+         "remove one of the two");
+  }
+
   void read_symbol_lists() {
     if (given("symbols")) words_.declare(value_of("symbols"));
     const auto set_default = [&](const char* name, Action action) {
@@ -151,7 +170,7 @@ class Compiler {
   }
 
   void read_words() {
-    Scope scope{&constants_, {}};
+    Scope scope{.constants = &constants_, .chains = &system_.chained_comparisons};
     system_.axiom = words_.word(value_of("axiom"), scope);
     if (system_.axiom.size == 0) value_of("axiom").fail("the axiom is empty", "give it a symbol, as in 'axiom: F'");
     bool interpretation = false;

@@ -34,6 +34,7 @@ class ExpressionParser {
                                                     {"*", Op::multiply, 3},
                                                     {"/", Op::divide, 3},
                                                     {"%", Op::modulo, 3}}};
+  static constexpr int comparison_ranks = 2;
   static constexpr int ranks = 4;
 
   static constexpr std::array<Named, 18> functions{{{"sin", Op::sin},
@@ -85,22 +86,29 @@ class ExpressionParser {
   }
 
   void both() {
-    binary(0);
-    while (in_.accept("&&")) branch([&] { truth_of([&] { binary(0); }); }, [&] { push(0); });
+    comparison();
+    while (in_.accept("&&")) branch([&] { truth_of([&] { comparison(); }); }, [&] { push(0); });
   }
 
-  void binary(int rank) {
+  void comparison() {
+    int comparisons = 0;
+    binary(0, comparisons);
+  }
+
+  /// `comparisons` counts those that no parenthesis, `&&` or `||` sets apart.
+  void binary(int rank, int& comparisons) {
     if (rank == ranks) return unary();
     const std::size_t left = code_.size();
-    binary(rank + 1);
+    binary(rank + 1, comparisons);
     while (!in_.rest().starts_with("//")) {
       const Site site = in_.site();
       const auto* found = std::find_if(operators.begin(), operators.end(), [&](const Named& named) {
         return named.rank == rank && in_.accept(named.name);
       });
       if (found == operators.end()) break;
+      if (rank < comparison_ranks && ++comparisons == 2 && scope_.chains != nullptr) scope_.chains->push_back(site);
       const std::size_t right = code_.size();
-      binary(rank + 1);
+      binary(rank + 1, comparisons);
       apply(found->op, site, left, right);
     }
   }
@@ -251,8 +259,9 @@ Expression parse_expression(Scanner& in, Scope& scope, bool choice) {
 }
 
 Calculator::Calculator(const std::vector<Statement>& statements, const Constants& constants, Key seed,
-                       std::string_view name)
-    : scope_{&constants, {}}, environment_{nullptr, key_for(seed, Purpose::constant), 0, &statements} {
+                       std::string_view name, std::vector<Site>* chains)
+    : scope_{.constants = &constants, .chains = chains},
+      environment_{nullptr, key_for(seed, Purpose::constant), 0, &statements} {
   for (const char c : name) environment_.key = child_key(environment_.key, static_cast<unsigned char>(c));
 }
 

@@ -17,6 +17,7 @@ struct Scope {
   const Constants* constants;
   std::vector<std::string> parameters;  ///< By slot. They hide constants of the same name.
   std::uint32_t next_draw = 0;          ///< Numbers the calls of `rand` and `gauss`.
+  std::vector<Site>* chains = nullptr;  ///< Receives the second operator of each chain such as `1 < x < 3`.
 };
 
 /// Reads as much as is one expression, folding what is constant. In a rule's condition or weight a colon ends the
@@ -27,7 +28,8 @@ Expression parse_expression(Scanner& in, Scope& scope, bool choice = true);
 class Calculator {
  public:
   /// `name` is what the value is for: with the seed, it keys the random draws.
-  Calculator(const std::vector<Statement>& statements, const Constants& constants, Key seed, std::string_view name);
+  Calculator(const std::vector<Statement>& statements, const Constants& constants, Key seed, std::string_view name,
+             std::vector<Site>* chains = nullptr);
 
   double operator()(Scanner& in);
 

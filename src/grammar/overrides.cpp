@@ -6,7 +6,8 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "grammar/loaders/typography.hpp"
+#include "grammar/flags.hpp"
+#include "grammar/line.hpp"
 #include "grammar/settings.hpp"
 #include "grammar/statement.hpp"
 
@@ -15,19 +16,12 @@ namespace {
 
 using Type = Statement::Type;
 
-Statement flag_statement(Type type, const std::string& name, const std::string& flag, const std::string& text) {
-  return {.type = type,
-          .name = name,
-          .text = text,
-          .place = {flag, 0, 0, text},
-          .from_flag = type != Type::rule && name != "axiom"};
-}
-
 void erase_setting(std::vector<Statement>& statements, const std::string& name) {
   std::erase_if(statements, [&](const Statement& s) { return s.type == Type::setting && s.name == name; });
 }
 
-void override_setting(std::vector<Statement>& statements, const std::string& name, const std::string& value) {
+void override_setting(std::vector<Statement>& statements, Statement setting) {
+  const std::string name = setting.name;
   auto at = std::find_if(statements.begin(), statements.end(),
                          [&](const Statement& s) { return s.type == Type::setting && s.name == name; });
   if (at == statements.end()) {
@@ -36,7 +30,7 @@ void override_setting(std::vector<Statement>& statements, const std::string& nam
   }
   const auto index = at - statements.begin();
   erase_setting(statements, name);
-  statements.insert(statements.begin() + index, setting_statement(name, value));
+  statements.insert(statements.begin() + index, std::move(setting));
 }
 
 /// The " in LOW..HIGH" of a let's value, or nothing.
@@ -50,16 +44,16 @@ std::string range_of(std::string_view value) {
   return {};
 }
 
-void override_parameter(std::vector<Statement>& statements, const std::string& name, const std::string& value) {
+void override_parameter(std::vector<Statement>& statements, const std::string& name, const std::string& value,
+                        const LoadOptions& options) {
   std::vector<std::string> names;
   for (Statement& statement : statements) {
     if (statement.type != Type::let) continue;
     names.push_back(statement.name);
     if (statement.name != name) continue;
-    Statement set = flag_statement(Type::let, name, "--set", name + "=" + printable(value));
-    set.value = name.size() + 1;
-    set.text += range_of(statement.value_text());
-    set.comment = statement.comment;
+    Statement set = read_let_flag(name, value, statements, options);
+    if (range_of(set.value_text()).empty()) set.text += range_of(statement.value_text());
+    if (set.comment.empty()) set.comment = statement.comment;
     statement = std::move(set);
     return;
   }
@@ -80,23 +74,16 @@ std::string left_side(const Statement& rule) {
     if (!is_space(c) && (!inside || c == ',')) side += c;
     if (c == '(') inside = true;
   }
-  return side;
+  if (side.starts_with(rule_mark)) side.erase(0, rule_mark.size());
+  // The rules for # have this empty context in a file, and none in a flag.
+  return side.starts_with("*<#") ? side.substr(2) : side;
 }
 
-void override_rules(std::vector<Statement>& statements, const std::vector<std::string>& texts) {
-  std::vector<Statement> rules;
+void override_rules(std::vector<Statement>& statements, const std::vector<Statement>& rules) {
   std::set<std::string> sides;
-  for (const std::string& text : texts) {
-    for (const std::string_view line : split(text, '\n')) {
-      if (trim(line).empty()) continue;
-      Statement rule = flag_statement(Type::rule, {}, "--rule", loaders::plain_signs(printable(line)));
-      if (find_arrow(rule.text).size == 0)
-        fail_at(rule.place_at(0), "this rule has no arrow", "write it as in 'F -> FF'");
-      sides.insert(left_side(rule));
-      rules.push_back(std::move(rule));
-    }
+  for (const Statement& rule : rules) {
+    if (rule.type == Type::rule) sides.insert(left_side(rule));
   }
-  if (rules.empty()) return;
   const auto end = std::find_if(statements.begin(), statements.end(),
                                 [](const Statement& s) { return s.type == Type::interpretation; });
   const auto kept = std::remove_if(statements.begin(), end, [&](const Statement& s) {
@@ -107,12 +94,6 @@ void override_rules(std::vector<Statement>& statements, const std::vector<std::s
 
 }  // namespace
 
-Statement setting_statement(const std::string& name, const std::string& value) {
-  const bool prose = name == "title" || name == "description";
-  return flag_statement(Type::setting, name, "--" + name,
-                        prose ? quote_text(printable(value)) : loaders::plain_signs(printable(value)));
-}
-
 void apply_overrides(std::vector<Statement>& statements, const LoadOptions& options) {
   // The flag wins: a file's palette would otherwise hide the stroke colour asked for, and the other way round.
   const auto given = [&](const char* name) { return options.settings.contains(name); };
@@ -121,14 +102,17 @@ void apply_overrides(std::vector<Statement>& statements, const LoadOptions& opti
     erase_setting(statements, "color-by");
   }
   if (given("palette")) erase_setting(statements, "stroke");
+  if (given("page") && split_page(trim(options.settings.at("page"))).orientation != Orientation::unstated) {
+    erase_setting(statements, "landscape");
+  }
   for (const auto& [name, value] : options.settings) {
     if (find_setting(name) == nullptr) {
       fail(Error::Kind::usage, fmt::format("unknown setting '{}'", name), did_you_mean(name, setting_names()));
     }
-    override_setting(statements, name, value);
+    override_setting(statements, read_setting_flag(name, value, statements, options));
   }
-  for (const auto& [name, value] : options.parameters) override_parameter(statements, name, value);
-  override_rules(statements, options.rules);
+  for (const auto& [name, value] : options.parameters) override_parameter(statements, name, value, options);
+  override_rules(statements, read_rule_flags(statements, options));
 }
 
 }  // namespace frond::grammar

@@ -4,44 +4,47 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "grammar/line.hpp"
+#include "grammar/loaders/loaders.hpp"
+#include "grammar/loaders/typography.hpp"
 #include "grammar/stamps/stamps.hpp"
 #include "grammar/system.hpp"
 
 namespace frond::grammar {
 namespace {
 
-/// A flag's text may hold what a file would take for a comment. Spaces between symbols mean nothing, so moving
-/// them makes it safe.
-std::string uncommented(std::string_view text) {
-  std::string out;
-  for (const char c : text) {
-    if (is_space(c) && (out.ends_with(' ') || out.ends_with(" #"))) continue;
-    if (c == '*' && out.ends_with('/')) out += ' ';
-    out += is_space(c) ? ' ' : c;
-  }
-  return out;
-}
-
-std::string rule_line(std::string_view text) {
-  const Arrow arrow = find_arrow(text);
-  return uncommented(trim(fmt::format("{}{} -> {}", text.starts_with('#') ? "* <" : "", trim(text.substr(0, arrow.at)),
-                                      trim(text.substr(arrow.at + arrow.size)))));
-}
-
 std::string statement_line(const Statement& statement) {
   const std::string_view value = statement.value_text();
   switch (statement.type) {
-    case Statement::Type::setting: {
-      const bool prose = statement.name == "title" || statement.name == "description";
-      return prose ? statement.name + ": " + quote_text(unquote_text(value))
-                   : uncommented(trim(fmt::format("{}: {}", statement.name, value)));
-    }
+    case Statement::Type::setting:
+      return is_prose_setting(statement.name) ? statement.name + ": " + quote_text(printable(unquote_text(value)))
+                                              : setting_line(statement.name, value);
     case Statement::Type::let: return fmt::format("let {} = {}", statement.name, value);
     case Statement::Type::stamp: return fmt::format("stamp {}", value);
     case Statement::Type::rule: return rule_line(value);
     case Statement::Type::interpretation: return "interpretation:";
     default: return {};
   }
+}
+
+void append_statement(std::string& out, const Statement& statement) {
+  const std::string line = statement_line(statement);
+  const std::string comment(trim(loaders::plain_spaces(printable(statement.comment))));
+  if (comment.empty()) {
+    if (!line.empty() || !(out.empty() || out.ends_with("\n\n"))) out += line + "\n";
+  } else if (line.empty()) {
+    out += "# " + comment + "\n";
+  } else if (line.ends_with(" #") || line.starts_with("stamp \"")) {
+    // A lone # would join a comment after it, and a lone quote could pair with one in it.
+    out += "# " + comment + "\n" + line + "\n";
+  } else {
+    out += line + "  # " + comment + "\n";
+  }
+}
+
+/// Some `.lsys` also looks like a paste, or like another dialect. Only such a text has to say what it is.
+std::string with_dialect(const std::string& text) {
+  return is_recognised_as_lsys(text) ? text : fmt::format("{}\n{}", lsys_declaration, text);
 }
 
 std::string print_statements(std::vector<Statement> statements, const System& system) {
@@ -53,21 +56,14 @@ std::string print_statements(std::vector<Statement> statements, const System& sy
     statements.insert(first, setting_statement("title", system.settings.title));
   }
   std::string out;
-  for (const Statement& statement : statements) {
-    std::string line = statement_line(statement);
-    // A comment that follows a lone # would swallow it.
-    const bool own_line = line.empty() || line.ends_with(" #");
-    if (!statement.comment.empty() && own_line) out += "# " + printable(statement.comment) + "\n";
-    if (!statement.comment.empty() && !own_line) line += "  # " + printable(statement.comment);
-    if (!line.empty() || statement.comment.empty()) out += line + "\n";
-  }
+  for (const Statement& statement : statements) append_statement(out, statement);
   while (out.ends_with("\n\n")) out.pop_back();
   return out;
 }
 
 }  // namespace
 
-std::string print(const System& system) { return print_statements(system.statements, system); }
+std::string print(const System& system) { return with_dialect(print_statements(system.statements, system)); }
 
 std::string print_standalone(const System& system, int iterations) {
   std::vector<Statement> statements = system.statements;
@@ -77,7 +73,7 @@ std::string print_standalone(const System& system, int iterations) {
                                                   '"' + to_inline_svg(stamp.shape) + '"');
   }
   const std::string text = print_statements(std::move(statements), system);
-  return system.settings.iterations ? text : text + fmt::format("iterations: {}\n", iterations);
+  return with_dialect(system.settings.iterations ? text : text + fmt::format("iterations: {}\n", iterations));
 }
 
 }  // namespace frond::grammar

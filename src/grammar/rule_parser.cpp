@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "grammar/line.hpp"
 #include "grammar/words.hpp"
 
 namespace frond::grammar {
@@ -106,7 +107,8 @@ void read_left_side(const System& system, Scanner in, WordReader& words, Scope& 
 Rule read_rule(System& system, std::size_t index, WordReader& words, const Constants& constants, bool interpretation) {
   Scanner in(system.statements, index);
   Rule rule{.interpretation = interpretation, .site = in.site()};
-  Scope scope{&constants, {}};
+  Scope scope{.constants = &constants, .chains = &system.chained_comparisons};
+  in.accept(rule_mark);
   const Arrow arrow = find_arrow(in.rest());
   Scanner before = in.take(arrow.at);
   in.skip(arrow.size);

@@ -132,12 +132,15 @@ class Value {
   }
 
   std::optional<PaperSize> paper() {
-    if (lower(shown_) == "auto") return std::nullopt;
-    const std::optional<PaperSize> size = parse_paper(shown_);
+    const auto [text, orientation] = split_page(shown_);
+    if (lower(text) == "auto") return std::nullopt;
+    std::optional<PaperSize> size = parse_paper(text);
     if (!size) {
-      in_.fail(fmt::format("'{}' is not a page size", shown_),
-               did_you_mean(shown_, paper_names(), "write it as in 800x600, 210x297mm, a4 or letter"));
+      in_.fail(
+          fmt::format("'{}' is not a page size", text),
+          did_you_mean(std::string(text), paper_names(), "write it as in 800x600, 210x297mm, letter or a4 landscape"));
     }
+    if (orientation == Orientation::portrait && size->width > size->height) std::swap(size->width, size->height);
     return size;
   }
 
@@ -227,8 +230,8 @@ constexpr std::array table{
   Row{{"stamps", Kind::choice, "on|off", "on", "off leaves all stamps out", "Style"},
       [](Value& v, Settings& s) { s.stamps = v.on(); }},
 
-  Row{{"page", Kind::text, "SIZE", "", "800x600, 210x297mm, a4, letter... (default: hugs the drawing)", "Page"},
-      [](Value& v, Settings& s) { s.page = v.paper(); }},
+  Row{{"page", Kind::text, "SIZE", "", "800x600, 210x297mm, a4, 'a4 landscape'... (default: hugs the drawing)", "Page"},
+      [](Value& v, Settings& s) { s.page = v.paper(); s.page_orientation = split_page(v.shown()).orientation; }},
   Row{{"landscape", Kind::flag, "", "off", "lays the page's longer side across", "Page"},
       [](Value& v, Settings& s) { s.landscape = v.on(); }},
   Row{{"margin", Kind::length, "LENGTH", "", "around the ink (default: 10px; for plotting 15mm)", "Page"},
@@ -284,6 +287,20 @@ std::string read_setting(Scanner in, Calculator calculator, Settings& settings) 
   Value value(row.setting, in, std::move(calculator));
   if (row.read != nullptr) row.read(value, settings);
   return value.shown();
+}
+
+PageText split_page(std::string_view value) {
+  constexpr std::string_view separators = " \t,";
+  const std::size_t first = value.find_first_of(separators);
+  if (first == std::string_view::npos) return {value};
+  const std::size_t last = value.find_last_of(separators);
+  for (const auto& [word, size] :
+       {std::pair{value.substr(last + 1), value.substr(0, value.find_last_not_of(separators, last) + 1)},
+        {value.substr(0, first), trim(value.substr(first + 1))}}) {
+    if (lower(word) == "portrait") return {size, Orientation::portrait};
+    if (lower(word) == "landscape") return {size, Orientation::landscape};
+  }
+  return {value};
 }
 
 CssColor read_color(Scanner& in) {

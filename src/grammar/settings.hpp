@@ -15,6 +15,7 @@
 namespace frond::grammar {
 
 enum class ColorBy { turtle, depth, order };
+enum class Orientation { unstated, portrait, landscape };
 
 /// Angles are degrees and lengths px. What is optional has a default that depends on other things.
 struct Settings {
@@ -49,6 +50,7 @@ struct Settings {
   ColorBy color_by = ColorBy::turtle;
 
   std::optional<PaperSize> page;
+  Orientation page_orientation = Orientation::unstated;  ///< As `page` says it. Later stages need only `landscape`.
   bool landscape = false;
   std::optional<double> margin;
 };
@@ -61,6 +63,13 @@ std::vector<std::string> setting_names();
 /// Reads the value of the setting that `in` is over, and gives it back as text with numbers worked out.
 /// The axiom and lists of symbols are left for the parser of words.
 std::string read_setting(Scanner in, Calculator calculator, Settings& settings);
+
+/// The value of `page`, such as "a4 landscape", in its two parts.
+struct PageText {
+  std::string_view size;
+  Orientation orientation = Orientation::unstated;
+};
+PageText split_page(std::string_view value);
 
 /// Reads one colour and moves past it.
 CssColor read_color(Scanner& in);

@@ -102,7 +102,8 @@ void read_stamp(System& system, std::size_t index, WordReader& words, const Cons
   }
   Stamp stamp;
   read_shape(in, stamp, source, options);
-  Calculator calculator(system.statements, constants, system.settings.seed, "stamp " + name);
+  Calculator calculator(system.statements, constants, system.settings.seed, "stamp " + name,
+                        &system.chained_comparisons);
   for (in.accept(","); !in.done(); in.accept(",")) read_attribute(in, calculator, stamp);
   stamp.hull = hull_of(stamp.shape);
   system.symbols[id].action = Action::stamp;

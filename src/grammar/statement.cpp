@@ -6,25 +6,14 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "grammar/line.hpp"
+#include "grammar/loaders/typography.hpp"
 #include "grammar/settings.hpp"
 
 namespace frond::grammar {
 namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
-
-std::size_t skip_spaces(std::string_view text, std::size_t at) {
-  while (at < text.size() && is_space(text[at])) ++at;
-  return at;
-}
-
-std::size_t word_end(std::string_view text, std::size_t at, char joiner) {
-  const auto part = [joiner](char c) {
-    return is_letter(c) || is_digit(c) || c == '_' || c == joiner || (c & 0x80) != 0;
-  };
-  while (at < text.size() && part(text[at])) ++at;
-  return at;
-}
 
 /// The end of the quoted string that opens at `at`, or npos.
 std::size_t quote_end(std::string_view text, std::size_t at, bool escapes) {
@@ -35,10 +24,6 @@ std::size_t quote_end(std::string_view text, std::size_t at, bool escapes) {
   return npos;
 }
 
-bool is_directive(std::string_view text) {
-  return text.starts_with("#define ") || text.starts_with("#define\t") || text.starts_with("#ignore");
-}
-
 /// Moves comments out of statements. A block comment may span lines.
 class CommentCutter {
  public:
@@ -47,12 +32,12 @@ class CommentCutter {
     std::size_t at = open_ ? blank_block(statement, 0, 0) : 0;
     for (at = skip_spaces(text, at); text.compare(at, 2, "/*") == 0;) at = skip_spaces(text, open_block(statement, at));
     const std::string_view rest = std::string_view(text).substr(at);
-    if ((rest.starts_with('#') && !is_directive(rest)) || rest.starts_with("//")) {
+    if (starts_line_comment(rest)) {
       cut_rest(statement, at, rest[0] == '#' ? 1 : 2);
       return;
     }
     const std::string first_word = lower(rest.substr(0, word_end(rest, 0, '_')));
-    const bool prose = first_word == "title" || first_word == "description";
+    const bool prose = is_prose_setting(first_word);
     for (bool quotes = prose || first_word == "stamp"; at < text.size(); ++at) {
       if (quotes && text[at] == '"') {
         const std::size_t end = quote_end(text, at, prose);
@@ -102,72 +87,38 @@ class CommentCutter {
   Place opened_at_;
 };
 
-[[noreturn]] void fail_unknown(const Statement& statement, std::size_t start, const std::string& word, bool colon) {
-  const std::string close = nearest(word, setting_names());
-  if (colon && word.size() > 1) {
-    fail_at(statement.place_at(start), fmt::format("unknown setting '{}'", word),
+[[noreturn]] void fail_line(const Place& place, const LineForm& form) {
+  using enum LineForm::Fault;
+  if (form.fault == no_let_name) {
+    fail_at(place, "expected a name and then '='", "write 'let size = 10'; a name has letters, digits and _");
+  }
+  if (form.fault == text_after_interpretation) {
+    fail_at(place, "'interpretation:' stands alone on its line", "put its rules below it");
+  }
+  const std::string close = nearest(form.name, setting_names());
+  if (form.fault == unknown_setting) {
+    fail_at(place, fmt::format("unknown setting '{}'", form.name),
             close.empty() ? "'frond render --help' lists the settings" : fmt::format("did you mean '{}'?", close));
   }
-  fail_at(statement.place_at(start), "this line is neither a setting nor a rule",
-          word.size() > 2 && !close.empty() ? fmt::format("a setting reads '{}: value'", close)
-                                            : "a rule needs an arrow, as in 'F -> FF', and a comment starts with #");
-}
-
-void classify_let(Statement& statement, std::size_t at, bool needs_equals) {
-  const std::string& text = statement.text;
-  const std::size_t start = skip_spaces(text, at);
-  const std::size_t end = word_end(text, start, '_');
-  const std::size_t next = skip_spaces(text, end);
-  const bool equals = next < text.size() && text[next] == '=';
-  if (end == start || is_digit(text[start]) || (needs_equals && !equals)) {
-    fail_at(statement.place_at(end == start || is_digit(text[start]) ? start : next), "expected a name and then '='",
-            "write 'let size = 10'; a name has letters, digits and _");
-  }
-  statement.type = Statement::Type::let;
-  statement.name = text.substr(start, end - start);
-  statement.value = skip_spaces(text, equals ? next + 1 : next);
+  fail_at(place, "this line is neither a setting nor a rule",
+          form.name.size() > 2 && !close.empty()
+              ? fmt::format("a setting reads '{}: value'", close)
+              : "a rule needs an arrow, as in 'F -> FF', and a comment starts with #");
 }
 
 void classify(Statement& statement) {
-  const std::string& text = statement.text;
-  const std::size_t start = skip_spaces(text, 0);
-  if (start == text.size()) return;
-  const bool directive = text[start] == '#';
-  const std::size_t end = directive ? start + 7 : word_end(text, start, '-');
-  const std::string word = text.substr(start, end - start);
-  const std::string name = lower(directive ? word.substr(1) : word);
-  const std::size_t next = skip_spaces(text, end);
-  const bool colon = next < text.size() && text[next] == ':';
-  const Arrow arrow = find_arrow(text);
-  statement.value = skip_spaces(text, colon ? next + 1 : next);
-  if ((colon || directive) && find_setting(name) != nullptr) {
-    statement.type = Statement::Type::setting;
-    statement.name = name;
-  } else if (colon && name == "interpretation") {
-    statement.type = Statement::Type::interpretation;
-    if (statement.value < text.size()) {
-      fail_at(statement.place_at(statement.value), "'interpretation:' stands alone on its line",
-              "put its rules below it");
-    }
-  } else if (directive || (name == "let" && next > end && arrow.size == 0)) {
-    classify_let(statement, end, !directive);
-  } else if (name == "stamp" && (arrow.size == 0 || text.find('"') < arrow.at)) {
-    statement.type = Statement::Type::stamp;
-  } else if (arrow.size > 0) {
-    statement.type = Statement::Type::rule;
-    statement.value = start;
-  } else {
-    fail_unknown(statement, start, word, colon);
-  }
+  LineForm form = classify_line(statement.text);
+  if (form.fault != LineForm::Fault::none) fail_line(statement.place_at(form.value), form);
+  statement.type = form.type;
+  statement.name = std::move(form.name);
+  statement.value = form.value;
 }
 
 void warn_of_lost_symbols(const Statement& statement, const MessageHandler& on_message) {
   const bool has_word = statement.type == Statement::Type::rule || statement.name == "axiom";
-  const std::string& comment = statement.comment;
   const std::string& line = statement.place.text;
   if (!has_word || statement.text.size() >= line.size() || line[statement.text.size()] != '#') return;
-  if (comment.find_first_not_of("FGfg+-|~[]><!#'{.}&^\\/$%() \t,0123456789") != npos) return;
-  if (comment.find_first_not_of("() \t,.0123456789") == npos) return;
+  if (!holds_only_turtle_symbols(statement.comment)) return;
   warn(on_message, statement.place_at(statement.text.size()),
        "this comment holds only turtle symbols, and is not drawn",
        "if # is the symbol for a wider line here, remove a space beside it");
@@ -225,7 +176,8 @@ std::vector<Statement> read_statements(const Listing& listing, const MessageHand
 }
 
 std::string quote_text(std::string_view text) {
-  if (text.find_first_of("#\"") == npos && text.find("/*") == npos && trim(text) == text && !text.empty())
+  const bool has_marks = text.find_first_of("#\"") != npos || text.find("/*") != npos;
+  if (!has_marks && !text.empty() && trim(text) == text && loaders::plain_spaces(text) == text)
     return std::string(text);
   std::string out = "\"";
   for (const char c : text) {

@@ -150,6 +150,7 @@ struct System {
   std::vector<Rule> rules;
   std::vector<Stamp> stamps;
   Traits traits;
+  std::vector<Site> chained_comparisons;  ///< To be warned of.
 
   Place place(Site site) const { return statements[site.statement].place_at(site.offset); }
   const Symbol& symbol_of(std::uint32_t kind) const { return symbols[kinds[kind].symbol]; }

@@ -1,6 +1,7 @@
 // Fractint files: the list of entries, and the last of them.
 #include "base/file.hpp"
 #include "harness.hpp"
+#include "round_trip.hpp"
 
 void frond::fuzz::take(std::string_view bytes) {
   const Source source{.text = decode_text(bytes, "input")};
@@ -8,7 +9,9 @@ void frond::fuzz::take(std::string_view bytes) {
   options.settings["iterations"] = "2";
   if (const std::vector<Entry> all = entries(source); !all.empty()) options.entry = all.back().name;
   try {
-    exercise(parse(source, options), bytes.size());
+    const Grammar grammar = parse(source, options);
+    check_round_trip(grammar);
+    exercise(grammar, bytes.size());
   } catch (const Error& error) {
     // A message from the parser would be about our translation rather than about what the user wrote.
     const std::string& text = error.message().text;

@@ -1,7 +1,10 @@
 // The `.lsys` parser, and all that follows it.
 #include "base/file.hpp"
 #include "harness.hpp"
+#include "round_trip.hpp"
 
 void frond::fuzz::take(std::string_view bytes) {
-  exercise(parse({.text = decode_text(bytes, "input")}, load_options("lsys")), bytes.size());
+  const Grammar grammar = parse({.text = decode_text(bytes, "input")}, load_options("lsys"));
+  check_round_trip(grammar);
+  exercise(grammar, bytes.size());
 }

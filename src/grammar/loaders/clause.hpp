@@ -58,6 +58,7 @@ struct Paste {
   NameSet lets;
   NameSet long_symbols;
   std::vector<Clause> clauses;
+  std::vector<Clause> surroundings;  ///< When the text is a flag's: the statements of the grammar that it joins.
 
   Place place(const Clause& clause, std::string_view part = {}) const {
     return place_in(source.name, *clause.row, part);

@@ -70,6 +70,9 @@ class CommaMender {
   explicit CommaMender(Paste& paste) : paste_(paste) {}
 
   void run() {
+    for (const Clause& clause : paste_.surroundings) {
+      if (clause.type == rule) note_arities(clause);
+    }
     for (Clause& clause : paste_.clauses) {
       const bool number = clause.type == setting && (takes_number(clause.name) || clause.name == "page");
       if (number || clause.type == let || clause.type == stamp) mend_number(clause);
@@ -118,6 +121,10 @@ class CommaMender {
     };
     if (std::string left = after_colon(clause.name); left != clause.name) clause.become(rule, std::move(left));
     clause.set_value(after_colon(clause.value));
+    note_arities(clause);
+  }
+
+  void note_arities(const Clause& clause) {
     each_argument_list(std::string_view(clause.name).substr(0, find_outside_parentheses(clause.name, ':')),
                        [&](char symbol, std::size_t, auto list) { arities_.emplace(symbol, count_arguments(list)); });
   }

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "base/fail.hpp"
+#include "grammar/line.hpp"
 #include "grammar/loaders/clause.hpp"
 #include "grammar/loaders/dialects.hpp"
 #include "grammar/loaders/scan.hpp"
@@ -10,14 +11,12 @@
 namespace frond::grammar::loaders {
 namespace {
 
-/// Spaces between symbols mean nothing, and beside `#` they would start a comment.
-std::string without_comment_marks(const std::string& word) { return replaced(replaced(word, "# ", "#"), "/*", "/ *"); }
-
 std::string text_of(const Clause& clause) {
   switch (clause.type) {
-    case Clause::Type::setting: return clause.name + ": " + clause.value;
-    case Clause::Type::rule:
-      return (clause.name.starts_with('#') ? "* <" : "") + without_comment_marks(clause.name + " -> " + clause.value);
+    case Clause::Type::setting:
+      return is_prose_setting(clause.name) ? clause.name + ": " + clause.value
+                                           : setting_line(clause.name, clause.value);
+    case Clause::Type::rule: return rule_line(clause.name, clause.value);
     case Clause::Type::let: return fmt::format("let {} = {}", clause.name, clause.value);
     default: return clause.value;
   }

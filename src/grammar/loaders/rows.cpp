@@ -1,6 +1,7 @@
 #include "grammar/loaders/rows.hpp"
 
 #include "base/text.hpp"
+#include "grammar/line.hpp"
 #include "grammar/loaders/scan.hpp"
 #include "grammar/loaders/typography.hpp"
 
@@ -10,8 +11,21 @@ namespace {
 /// More of a line than a message shows. A huge line is not copied whole for each of its rules.
 constexpr std::size_t shown_bytes = 404;
 
-bool is_prose_line(std::string_view line) { return is_among(lower(leading_name(line)), {"title", "description"}); }
+bool is_prose_line(std::string_view line) { return is_prose_setting(lower(leading_name(line))); }
 bool is_stamp_line(std::string_view line) { return lower(leading_name(line)) == "stamp"; }
+
+/// How much of `text`, which starts with a quote, is a string. 1 if it is never closed.
+std::size_t string_size(std::string_view text, bool escapes) {
+  for (std::size_t at = 1; at < text.size(); at += escapes && text[at] == '\\' ? 2 : 1) {
+    if (text[at] == '"') return at + 1;
+  }
+  return 1;
+}
+
+/// With plain spaces before `from` and from `to` on.
+std::string respace_around(std::string_view raw, std::size_t from, std::size_t to) {
+  return plain_spaces(raw.substr(0, from)).append(raw.substr(from, to - from)) + plain_spaces(raw.substr(to));
+}
 
 /// A no-break space inside a title or a stamp's file name is meant, and stays.
 std::string respace(std::string_view raw) {
@@ -22,26 +36,15 @@ std::string respace(std::string_view raw) {
     const std::string_view value = trim(line.substr(line.find(':') + 1));
     const std::size_t start = raw.find(first_character(value), raw.find(':') + 1);
     if (!value.empty() && start != npos && plain_spaces(raw.substr(start)) == value) {
-      return plain_spaces(raw.substr(0, start)).append(raw.substr(start));
+      return respace_around(raw, start, raw.size());
     }
   }
   const std::size_t open = raw.find('"');
+  if (open == npos) return plain;
+  if (is_prose_line(line)) return respace_around(raw, open, open + string_size(raw.substr(open), true));
   const std::size_t close = raw.rfind('"');
   if (!is_stamp_line(line) || open == close || raw[open + 1] == '<') return plain;
-  return plain_spaces(raw.substr(0, open)).append(raw.substr(open, close - open)) + plain_spaces(raw.substr(close));
-}
-
-bool is_comment_line(std::string_view line) {
-  const bool directive = line.starts_with("#define ") || line.starts_with("#define\t") || line.starts_with("#ignore");
-  return line.starts_with("//") || (line.starts_with('#') && !directive);
-}
-
-/// How much of `text`, which starts with a quote, is a string. 1 if it is never closed.
-std::size_t string_size(std::string_view text, bool escapes) {
-  for (std::size_t at = 1; at < text.size(); at += escapes && text[at] == '\\' ? 2 : 1) {
-    if (text[at] == '"') return at + 1;
-  }
-  return 1;
+  return respace_around(raw, open, close);
 }
 
 void cut_comments(Row& row, std::string_view line) {
@@ -57,7 +60,7 @@ void cut_comments(Row& row, std::string_view line) {
   if (row.starts_in_comment) take_block(0);
   const auto skip_spaces = [&] { line.remove_prefix(std::min(line.find_first_not_of(" \t\r"), line.size())); };
   for (skip_spaces(); line.starts_with("/*"); skip_spaces()) take_block(2);
-  if (is_comment_line(trim(line))) return set_aside(trim(line).substr(trim(line)[0] == '#' ? 1 : 2));
+  if (starts_line_comment(trim(line))) return set_aside(trim(line).substr(trim(line)[0] == '#' ? 1 : 2));
   const bool prose = is_prose_line(trim(line));
   bool strings = prose || is_stamp_line(trim(line));
   while (!line.empty()) {
@@ -100,7 +103,8 @@ Place place_in(const std::string& file, const Row& row, std::string_view part) {
 }
 
 void add_row(Listing& listing, const Row& row, std::span<const std::string> statements) {
-  const bool same = statements.empty() ? row.code.empty() : statements.size() == 1 && statements[0] == row.code;
+  const bool same =
+      statements.empty() ? row.code.empty() && !row.removed : statements.size() == 1 && statements[0] == row.code;
   if (same && !row.respaced) return listing.lines.push_back({std::string(row.raw), row.number});
   const auto add = [&](std::string text) {
     listing.lines.push_back({std::move(text), row.number, std::string(row.raw.substr(0, shown_bytes))});

@@ -14,6 +14,7 @@ namespace frond::grammar::loaders {
 struct Row {
   int number = 0;
   bool respaced = false;           ///< It had spaces that the parser does not know.
+  bool removed = false;            ///< `code` was emptied, and the parser must not see what it held.
   bool starts_in_comment = false;  ///< In a `/* */` from an earlier line.
   bool ends_in_comment = false;
   std::string_view raw;  ///< Points into the source.

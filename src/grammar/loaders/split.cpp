@@ -3,6 +3,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "grammar/line.hpp"
 #include "grammar/loaders/clause.hpp"
 #include "grammar/loaders/keys.hpp"
 #include "grammar/loaders/rule_text.hpp"
@@ -16,8 +17,6 @@ namespace {
 /// How far ahead to look for the arrow of a further rule, and how deep to unwrap. Both keep the work linear.
 constexpr std::size_t lookahead = 100;
 constexpr int deepest_wrapping = 8;
-
-bool is_free_text(std::string_view setting) { return setting == "title" || setting == "description"; }
 
 /// What follows "- ", "• ", "1. ", "2) " or "(3) ". All of `text` if it starts with none of them.
 std::string_view after_bullet(std::string_view text) {
@@ -69,14 +68,16 @@ class Splitter {
   }
 
   /// Titles and stamps hold text that is not the grammar's, where a dash or a comma means nothing special.
+  /// A marked rule is `.lsys` by its own word.
   bool read_whole(std::string_view code) {
     std::optional<Clause> clause = lsys_clause(code);
     const std::optional<Key> key = leading_key(code);
-    if (clause && (clause->type == Clause::Type::stamp || clause->type == Clause::Type::verbatim ||
-                   (clause->type == Clause::Type::setting && is_free_text(clause->name)))) {
+    if (clause &&
+        (clause->type == Clause::Type::stamp || clause->type == Clause::Type::verbatim || code.starts_with(rule_mark) ||
+         (clause->type == Clause::Type::setting && is_prose_setting(clause->name)))) {
       clause->row = row_;
       paste_.clauses.push_back(std::move(*clause));
-    } else if (key && is_free_text(key->setting) && starts_with_label(paste_, code)) {
+    } else if (key && is_prose_setting(key->setting) && starts_with_label(paste_, code)) {
       add(Clause::Type::setting, key->setting, key->value);
     } else {
       return false;
@@ -118,7 +119,7 @@ class Splitter {
     const std::optional<Key> key = leading_key(text);
     const bool keyed =
         key && (starts_with_label(paste_, text) || key->joint == '=' || is_among(key->written, {"ω", "δ"}));
-    if (keyed && is_free_text(key->setting)) return npos;
+    if (keyed && is_prose_setting(key->setting)) return npos;
     const Arrow arrow = find_arrow(text.substr(0, 2 * lookahead));
     std::size_t value = keyed ? text.size() - key->value.size() : arrow.size > 0 ? arrow.at + arrow.size : npos;
     if (text.starts_with('(')) value = 0;

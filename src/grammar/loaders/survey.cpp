@@ -1,5 +1,6 @@
 // A first look at a text: is it `.lsys` throughout, and which names does it declare?
 #include "base/text.hpp"
+#include "grammar/line.hpp"
 #include "grammar/loaders/clause.hpp"
 #include "grammar/loaders/keys.hpp"
 #include "grammar/loaders/rule_text.hpp"
@@ -10,14 +11,12 @@
 namespace frond::grammar::loaders {
 namespace {
 
-void note_declarations(Paste& paste, std::string_view code) {
-  const std::optional<Clause> clause = lsys_clause(code);
-  if (!clause) return;
-  if (clause->type == Clause::Type::let) paste.lets.insert(clause->name);
-  if (clause->type != Clause::Type::setting) return;
-  if (clause->name == "rewriting") paste.sequential = contains(lower(clause->value), "sequential");
-  if (clause->name != "symbols") return;
-  const std::string names = replaced(clause->value, ",", " ");
+void note_declarations(Paste& paste, const Clause& clause) {
+  if (clause.type == Clause::Type::let) paste.lets.insert(clause.name);
+  if (clause.type != Clause::Type::setting) return;
+  if (clause.name == "rewriting") paste.sequential = contains(lower(clause.value), "sequential");
+  if (clause.name != "symbols") return;
+  const std::string names = replaced(clause.value, ",", " ");
   for (const std::string_view name : words_of(names)) {
     if (count_characters(name) > 1) paste.long_symbols.emplace(name);
   }
@@ -25,7 +24,7 @@ void note_declarations(Paste& paste, std::string_view code) {
 
 bool is_lsys_setting(const Clause& clause, bool has_palette) {
   const std::string& value = clause.value;
-  if (clause.name == "title" || clause.name == "description") return true;
+  if (is_prose_setting(clause.name)) return true;
   if (contains(value, ":") && !contains(value, "?")) return false;
   if (clause.name == "axiom") return !value.empty() && unquoted(value, has_palette ? "\"`" : "\"'`") == value;
   return true;
@@ -35,7 +34,7 @@ bool is_lsys_line(const Paste& paste, std::string_view code, bool has_palette) {
   const std::optional<Clause> clause = lsys_clause(code);
   if (!clause) return false;
   if (clause->type == Clause::Type::setting) return is_lsys_setting(*clause, has_palette);
-  if (clause->type != Clause::Type::rule) return true;
+  if (clause->type != Clause::Type::rule || code.starts_with(rule_mark)) return true;
   if (starts_with_label(paste, code) || names_setting(paste, clause->name)) return false;
   if (paste.sequential) return true;
   const std::optional<RuleText> rule = split_rule(code, false);
@@ -49,25 +48,22 @@ std::optional<Clause> lsys_clause(std::string_view code) {
   const auto clause = [](Clause::Type type, std::string_view name, std::string_view value) {
     return Clause{.type = type, .name = std::string(trim(name)), .value = std::string(trim(value)), .joint = ':'};
   };
-  const auto after = [&](std::string_view text, char joint) { return text.substr(text.starts_with(joint) ? 1 : 0); };
-  if (code.starts_with("#ignore")) return clause(setting, "ignore", after(trim(code.substr(7)), ':'));
-  if (const std::size_t colon = code.substr(0, 64).find(':'); colon != npos) {
-    const std::string name = lower(trim(code.substr(0, colon)));
-    if (find_setting(name) != nullptr) return clause(setting, name, code.substr(colon + 1));
-    if (name == "interpretation") return clause(verbatim, "", code);
+  const LineForm form = classify_line(code);
+  if (form.type == Statement::Type::blank) return std::nullopt;
+  if (form.fault != LineForm::Fault::none) return clause(verbatim, "", code);
+  switch (form.type) {
+    case Statement::Type::setting: return clause(setting, form.name, code.substr(form.value));
+    case Statement::Type::let: return clause(let, form.name, code.substr(form.value));
+    case Statement::Type::stamp:
+      // A paste may have a title such as "Stamp, after Koch".
+      if (lower(words_of(code)[0]) != "stamp") return std::nullopt;
+      return clause(stamp, "", code);
+    case Statement::Type::rule: {
+      const Arrow arrow = find_arrow(code);
+      return clause(rule, code.substr(0, arrow.at), code.substr(arrow.at + arrow.size));
+    }
+    default: return clause(verbatim, "", code);
   }
-  const Arrow arrow = find_arrow(code);
-  const std::string first = lower(code.substr(0, code.find_first_of(" \t")));
-  if (first == "#define" || (first == "let" && arrow.size == 0)) {
-    const std::string_view rest = trim(code.substr(first.size()));
-    const std::string_view name = leading_name(rest);
-    const std::string_view value = trim(rest.substr(name.size()));
-    if (name.empty() || (first == "let" && !value.starts_with('='))) return clause(verbatim, "", code);
-    return clause(let, name, after(value, '='));
-  }
-  if (first == "stamp" && (arrow.size == 0 || code.find('"') < arrow.at)) return clause(stamp, "", code);
-  if (arrow.size > 0) return clause(rule, code.substr(0, arrow.at), code.substr(arrow.at + arrow.size));
-  return std::nullopt;
 }
 
 bool starts_with_label(const Paste& paste, std::string_view text) {
@@ -95,8 +91,11 @@ bool names_setting(const Paste& paste, std::string_view left) {
 }
 
 void survey(Paste& paste) {
-  for (const Row& row : paste.rows) note_declarations(paste, row.code);
+  for (const Clause& clause : paste.surroundings) note_declarations(paste, clause);
+  for (const Row& row : paste.rows) note_declarations(paste, lsys_clause(row.code).value_or(Clause{}));
   const bool has_palette = paste.options.settings.contains("palette") ||
+                           std::any_of(paste.surroundings.begin(), paste.surroundings.end(),
+                                       [](const Clause& clause) { return clause.name == "palette"; }) ||
                            std::any_of(paste.rows.begin(), paste.rows.end(),
                                        [](const Row& row) { return lower(leading_name(row.code)) == "palette"; });
   paste.loose = !std::all_of(paste.rows.begin(), paste.rows.end(), [&](const Row& row) {
