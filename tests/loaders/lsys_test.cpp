@@ -114,6 +114,10 @@ TEST(Lsys, CommaThatCouldMarkThousandsIsRefused) {
   EXPECT_EQ(translated("iterations: 100,000"), "iterations: 100000");
 }
 
+TEST(Lsys, LineOfOnlyADashAndAnArrowErasesMinusSigns) {
+  EXPECT_EQ(word_of(load_text("axiom: F-F\niterations: 1\n—→").grammar), "FF");
+}
+
 TEST(Lsys, NamedDialectTakesEverySymbolAsItIs) {
   EXPECT_EQ(word_of(load_text("axiom:\u00A0A\niterations: 1\nA -> F−F, B -> A", {.dialect = "lsys"}).grammar),
             "F−F,B->A");

@@ -177,10 +177,8 @@ class ValueTidier {
   void warn_of_long_dash(const Clause& clause) {
     if (clause.row == dashed_row_) return;
     dashed_row_ = clause.row;
-    const std::string& code = clause.row->code;
-    if (warned_of_dash_ ||
-        !contains(replaced(replaced(code, "—>", ""), "—→", "").substr(std::min(code.size(), std::size_t{1})), "—"))
-      return;
+    const std::string without_arrows = replaced(replaced(clause.row->code, "—>", ""), "—→", "");
+    if (warned_of_dash_ || without_arrows.find("—", 1) == npos) return;
     warned_of_dash_ = true;
     warn(paste_.options.on_message, paste_.place(clause, "—"),
          "each long dash is read as one '-', but a word processor may have made it of two", "write '-' or '--'");
