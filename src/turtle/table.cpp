@@ -1,45 +1,32 @@
 #include "turtle/table.hpp"
 
+#include "turtle/protractor.hpp"
+
 namespace frond::turtle {
 namespace {
 
-/// Counts angles in whole ticks. A subtree's net turn is used several times in its parent, so any rounding in it
-/// would be multiplied at every level: after thirty levels a Koch curve would point anywhere.
-class Protractor {
- public:
-  /// If `angle` is a simple fraction of a full turn, such as a seventh, it becomes a whole number of ticks.
-  explicit Protractor(double angle) {
-    for (std::int64_t parts = 1; parts <= 1000; ++parts) {
-      const double ticks = std::fmod(angle, 360) * static_cast<double>(parts);
-      if (std::abs(ticks - std::round(ticks)) > 1e-11 * static_cast<double>(parts)) continue;
-      per_degree_ *= parts;
-      break;
-    }
+/// An error in a subtree's net motion is multiplied at every level above it. So a scale that is 1 but for rounding,
+/// as after `>` and `<`, becomes 1, and a loop that closes but for rounding closes. `Protractor` does this for turns.
+constexpr double motion_rounding = 1e-13;
+
+double snapped(double factor) { return std::abs(factor - 1) < motion_rounding ? 1 : factor; }
+
+bool is_turn(const Module& module) {
+  return module.action == Action::left || module.action == Action::right || module.action == Action::around;
+}
+
+std::vector<double> turns_of(const derive::Graph& graph, const Commands& commands) {
+  std::vector<double> turns;
+  for (const derive::Graph::Node& node : graph.nodes) {
+    if (node.module != nullptr && is_turn(*node.module)) turns.push_back(commands.degrees(*node.module, node.amount));
   }
-
-  std::int64_t ticks(double degrees) const {
-    return std::llround(std::fmod(degrees, 360) * static_cast<double>(per_degree_));
-  }
-  std::int64_t sum(std::int64_t a, std::int64_t b) const { return (a + b) % (360 * per_degree_); }
-
-  Vec unit(std::int64_t ticks) const {
-    const std::int64_t quarter = 90 * per_degree_;
-    const std::int64_t quarters = ticks / quarter;
-    return rotated(direction(static_cast<double>(ticks % quarter) / static_cast<double>(per_degree_)),
-                   direction(90 * static_cast<double>(quarters)));
-  }
-
- private:
-  std::int64_t per_degree_ = 10'000'000'000;
-};
-
-/// For the same reason, a scale that is 1 but for rounding, as after `>` and `<`, becomes 1.
-double snapped(double factor) { return std::abs(factor - 1) < 1e-13 ? 1 : factor; }
+  return turns;
+}
 
 class TableBuilder {
  public:
   TableBuilder(const derive::Graph& graph, const Commands& commands)
-      : graph_(graph), commands_(commands), protractor_(commands.settings.angle.value_or(90)) {}
+      : graph_(graph), commands_(commands), protractor_(turns_of(graph, commands)) {}
 
   std::optional<Table> build() {
     table_.colors = commands_.colors;
@@ -65,10 +52,13 @@ class TableBuilder {
   /// What a subtree does to the turtle.
   struct Motion {
     Point at{0, 0};
-    std::int64_t ticks = 0;
+    Ticks ticks = 0;
     double scale = 1;
     double hand = 1;
     Ink ink;
+    // What the rounding in `at` and in `ticks` is in proportion to.
+    double moved = 0;
+    double turned = 0;  ///< In degrees.
   };
 
   static bool in_range(Point p) { return std::abs(p.x) + std::abs(p.y) < farthest; }
@@ -79,6 +69,7 @@ class TableBuilder {
       case Action::draw:
         subtree = {.segments = 1,
                    .marks = 1,
+                   .strokes = 1,
                    .hull = convex_hull({{0, 0}, end}),
                    .last_ink = end,
                    .straight = end.x > 0,
@@ -89,7 +80,10 @@ class TableBuilder {
       case Action::move: subtree.gaps = true; return {.at = end};
       case Action::left:
       case Action::right:
-      case Action::around: return {.ticks = protractor_.ticks(commands_.degrees(module, amount))};
+      case Action::around: {
+        const double degrees = commands_.degrees(module, amount);
+        return {.ticks = protractor_.ticks(degrees), .turned = std::abs(degrees)};
+      }
       case Action::mirror: return {.hand = -1};
       case Action::multiply_step:
       case Action::divide_step: return {.scale = commands_.step_factor(module, amount)};
@@ -138,10 +132,18 @@ class TableBuilder {
         if (child.marks > 0) add_branch(subtree, {index, placement});
         at = placement(step.at);
       }
-      now = {at, protractor_.sum(now.ticks, now.hand > 0 ? step.ticks : -step.ticks), snapped(now.scale * step.scale),
-             now.hand * step.hand, now.ink.then(step.ink, table_.colors)};
+      now = {.at = at,
+             .ticks = protractor_.sum(now.ticks, now.hand > 0 ? step.ticks : -step.ticks),
+             .scale = snapped(now.scale * step.scale),
+             .hand = now.hand * step.hand,
+             .ink = now.ink.then(step.ink, table_.colors),
+             .moved = now.moved + distance(now.at, at),
+             .turned = now.turned + step.turned};
       if (!now.ink.width_set) now.ink.width = snapped(now.ink.width);
     }
+    if (distance(now.at, {0, 0}) < motion_rounding * now.moved) now.at = {0, 0};
+    now.ticks = protractor_.settle(now.ticks, now.turned);
+    now.turned = std::abs(protractor_.degrees(now.ticks));
     subtree.straight &= subtree.count > 0 && subtree.last_ink == now.at;
     if (overflowed_) return now;
     subtree.hull = convex_hull(std::move(subtree.hull));
@@ -160,7 +162,11 @@ class TableBuilder {
                         ink.width_set == before.width_set && ink.depth == before.depth;
     subtree.ink = ink;
     if (child.segments > 0) {
-      if (subtree.segments == 0) subtree.first_ink = placement(child.first_ink);
+      const Point first = placement(child.first_ink);
+      const double size = distance(first, {0, 0}) + child.radius * length(placement.axis);
+      const bool goes_on = subtree.segments > 0 && distance(first, subtree.last_ink) <= 1e-10 * size;
+      subtree.strokes += child.strokes - (goes_on ? 1 : 0);
+      if (subtree.segments == 0) subtree.first_ink = first;
       subtree.last_ink = placement(child.last_ink);
     }
     for (const auto hull : {&Subtree::hull, &Subtree::stamp_hull}) {

@@ -45,6 +45,7 @@ struct Subtree {
 
   double segments = 0;
   double marks = 0;
+  double strokes = 0;  ///< Runs of lines that each start where the last one ends, whatever their colours and widths.
 
   std::vector<Point> hull;        ///< Of its centre lines.
   std::vector<Point> stamp_hull;  ///< Of its stamps.

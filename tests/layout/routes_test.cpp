@@ -2,6 +2,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <numbers>
+
 // The fast routes must draw what the general one does, and threads must change nothing.
 #include "api/access.hpp"
 #include "layout/stream.hpp"
@@ -29,6 +31,43 @@ std::string random_flat_grammar(unsigned seed) {
   return text + (seed % 10 == 0 ? "" : "; interpretation:") + "; W -> !(0.05)";
 }
 
+/// Parameters, conditions and computed amounts for every command that the table knows, or else a generator.
+std::string random_parametric_grammar(unsigned seed) {
+  RandomGrammar random(seed);
+  const auto pick = [&](std::initializer_list<const char*> choices) -> std::string {
+    return choices.begin()[random.below(static_cast<unsigned>(choices.size()))];
+  };
+  const auto turn = [&] {
+    return pick({"360/7", "720/7", "360/11", "atan(4/3)", "atan(3/4)", "2*atan(4/3)", "25.7", "100/3", "sqrt(1000)",
+                 "90", "0.001", "1000/1009"});
+  };
+  if (seed % 4 == 0) {
+    const std::string a = turn();
+    const std::string corners = pick({"(0,0) (1,0)", "(0,0) (3,1) (1,4) (0,0)", "(1,1) (2,3) (5,2)"});
+    return fmt::format("initiator: {0}; iterations: {1}; generator: 0, {2}, -2*({2}), {2}{3}", corners,
+                       2 + random.below(3), a, pick({"", "; generator-scale: 0.3", ", 360/13, -720/13"}));
+  }
+  const auto word = [&](unsigned size) {
+    std::string text;
+    for (const char symbol : random.word("FFFfXY+-+-|><!'P", size)) {
+      text += symbol;
+      if (symbol == '+' || symbol == '-') text += "(" + (random.below(3) == 0 ? "t" : turn()) + ")";
+      if (symbol == '|' && seed % 2 == 0) text += "(" + turn() + ")";
+      if (symbol == 'F' || symbol == 'f' || symbol == 'P') text += pick({"", "(0.7)", "(1/3)", "(-0.5)"});
+      if (symbol == 'X' || symbol == 'Y') text += pick({"(t)", "(-t)", "(t/2)", "(90-t)"});
+      if (symbol == '>' || symbol == '<' || symbol == '!' || symbol == '\'') text += pick({"", "(0.9)", "(1.1)"});
+    }
+    return text;
+  };
+  std::string text = fmt::format("palette: red, green, blue; step-scale: 0.9; width-scale: 0.9; iterations: {}; ",
+                                 3 + random.below(3));
+  text += (seed % 2 == 0 ? "stamp P: leaf; axiom: FX(" : "axiom: F~X(") + turn() + ")Y(40)";
+  text += "; X(t) : t > 30 -> " + word(6);
+  text += "; X(t) -> " + word(4);
+  text += (seed % 2 == 0 ? "; Y(t) -> " : "; Y(t) -> ~") + word(5);
+  return text + "; interpretation:; Y(t) -> " + word(2);
+}
+
 layout::Drawing drawing_by(layout::Route route, const Grammar& grammar, const Options& options, bool& used_table) {
   layout::Figure figure(system_of(grammar), options, route);
   used_table = figure.table.has_value();
@@ -53,8 +92,8 @@ std::vector<Step> steps_of(const layout::Paths& paths) {
 
 TEST(Routes, TheTableDrawsWhatTheTurtleDraws) {
   int tables = 0;
-  for (unsigned seed = 0; seed < 400; ++seed) {
-    const std::string text = random_flat_grammar(seed);
+  for (unsigned seed = 0; seed < 800; ++seed) {
+    const std::string text = seed < 400 ? random_flat_grammar(seed) : random_parametric_grammar(seed);
     SCOPED_TRACE(text);
     const Grammar grammar = lsys(text);
     const Options options{.merge = false};
@@ -72,7 +111,7 @@ TEST(Routes, TheTableDrawsWhatTheTurtleDraws) {
       ASSERT_NEAR(found[i].look.style.width, expected[i].look.style.width, 2e-3 * expected[i].look.style.width) << i;
     }
   }
-  EXPECT_GT(tables, 300);
+  EXPECT_GT(tables, 680);
 }
 
 TEST(Routes, MergeTheSameStraightRuns) {
@@ -104,6 +143,40 @@ TEST(Table, KeepsTurnsAndScalesThatCancelExact) {
           .bounds.value();
   EXPECT_EQ(bounds.xmax, 0x1p50);
   EXPECT_EQ(bounds.ymax, 0);
+}
+
+// The turtle cannot go this deep, so the mathematics is the judge: a generator spans its edge at every depth.
+TEST(Table, DoesNotDriftOnComputedTurns) {
+  for (const char* turn : {"360/7", "atan(4/3)", "360/11", "1000/1009", "sqrt(1000)", "137.50776/3", "51.4285714"}) {
+    for (const char* generator : {"0, a, -2*a, a", "0, a, -a/3, -2*a/3, -a, a/7, 6*a/7, 0", "a, -a - a"}) {
+      const std::string text = fmt::format("let a = {}; initiator: (0,0) (1,0); generator: {}", turn, generator);
+      SCOPED_TRACE(text);
+      const Grammar deep = lsys(text + "; iterations: 40");
+      const Options options;
+      const layout::Figure figure(system_of(deep), options);
+      ASSERT_TRUE(figure.table);
+      const Point end = figure.table->start(figure.table->subtrees.back().end);
+      EXPECT_LT(distance(end, {1, 0}), 1e-11);
+    }
+  }
+  const Bounds sevenths =
+      info(lsys("initiator: (0,0) (1,0); generator: 0, 360/7, -720/7, 360/7; iterations: 60")).bounds.value();
+  EXPECT_NEAR(sevenths.xmax - sevenths.xmin, 1, 1e-12);
+  EXPECT_NEAR(sevenths.ymax, std::sin(2 * std::numbers::pi / 7) / (2 + 2 * std::cos(2 * std::numbers::pi / 7)), 1e-12);
+}
+
+TEST(Table, KeepsTurnsThatAddUpToSimpleOnes) {
+  const auto bounds = [](const std::string& text) { return info(lsys("heading: 0; " + text)).bounds.value(); };
+  // Two angles of a right triangle, against the third.
+  const Bounds line = bounds("axiom: F; iterations: 50; F -> F+(atan(4/3))+(atan(3/4))-(90)F");
+  EXPECT_EQ(std::tuple(line.xmax, line.ymax, line.ymin), std::tuple(0x1p50, 0, 0));
+  // 2^50 tiny turns make a right angle.
+  const Bounds corner = bounds("axiom: FAF; iterations: 50; A -> AA; interpretation:; A -> +(90/2^50)");
+  EXPECT_NEAR(corner.xmax, 1, 1e-9);
+  EXPECT_NEAR(corner.ymax, 1, 1e-9);
+  // A closed loop stays in its place, however often it is drawn.
+  const Bounds loop = bounds("axiom: A; angle: 360/7; iterations: 70; A -> AA; interpretation:; A -> F+F+F+F+F+F+F+");
+  EXPECT_NEAR(loop.xmax - loop.xmin, 1 + 2 * std::cos(2 * std::numbers::pi / 7), 1e-12);
 }
 
 TEST(Threads, ChangeNoByte) {
