@@ -75,9 +75,13 @@ class Sampler {
   void settle(const Module& module, const double* values, Key key, double weight) {
     Size& size = result_.size;
     size.symbols += weight;
-    const Rule* rule = module.interpreted ? chooser_.choose(system_.kinds[module.kind].interpretation,
-                                                            {values, key, when_drawing, &system_.statements})
-                                          : nullptr;
+    const Rule* rule = nullptr;
+    if (module.interpreted) {
+      unless_cut([&] {
+        rule = chooser_.choose(system_.kinds[module.kind].interpretation,
+                               {values, key, when_drawing, &system_.statements});
+      });
+    }
     if (rule != nullptr) size.visits += weight * rule->successor.size;
     for (const Module& drawn : rule != nullptr ? system_.modules_of(rule->successor) : std::span(&module, 1)) {
       if (drawn.action == Action::draw) size.segments += weight;
@@ -88,25 +92,39 @@ class Sampler {
   void step(int generation, Census* census) {
     const std::vector<Sample> samples = thin(std::exchange(next_, {}));
     const std::vector<double> values = std::exchange(next_values_, {});
-    std::vector<double> successor;
     for (const Sample& sample : samples) {
-      const grammar::Choices& choices = system_.kinds[sample.module->kind].rewriting;
       const Environment environment{values.data() + sample.values, sample.key, static_cast<std::uint32_t>(generation),
                                     &system_.statements};
-      const Rule* rule = chooser_.choose(choices, environment);
-      if (census != nullptr) census->present[sample.module->kind] += sample.weight;
-      if (rule != nullptr) {
-        if (census != nullptr) census->fired[rule] += sample.weight;
-        successor.resize(rule->successor.arguments);
-        evaluate(system_, rule->successor, environment, successor.data());
-        add_word(rule->successor, successor, sample.key, sample.weight);
-      } else if (choices.retried) {
-        ++derived_;
-        result_.size.visits += sample.weight;
-        keep(*sample.module, environment.parameters, sample.key, sample.weight);
-      } else {
-        settle(*sample.module, environment.parameters, sample.key, sample.weight);
-      }
+      unless_cut([&] { rewrite(sample, environment, census); });
+    }
+  }
+
+  void rewrite(const Sample& sample, const Environment& environment, Census* census) {
+    const grammar::Choices& choices = system_.kinds[sample.module->kind].rewriting;
+    const Rule* rule = chooser_.choose(choices, environment);
+    if (census != nullptr) census->present[sample.module->kind] += sample.weight;
+    if (rule != nullptr) {
+      if (census != nullptr) census->fired[rule] += sample.weight;
+      successor_.resize(rule->successor.arguments);
+      evaluate(system_, rule->successor, environment, successor_.data());
+      add_word(rule->successor, successor_, sample.key, sample.weight);
+    } else if (choices.retried) {
+      ++derived_;
+      result_.size.visits += sample.weight;
+      keep(*sample.module, environment.parameters, sample.key, sample.weight);
+    } else {
+      settle(*sample.module, environment.parameters, sample.key, sample.weight);
+    }
+  }
+
+  /// A sample may lie in a branch that is cut, where a fault such as a division by zero is never met. So with cuts, a
+  /// sample that fails just ends. The walk reports the fault if it is real.
+  template <typename Work>
+  void unless_cut(const Work& work) const {
+    try {
+      work();
+    } catch (const Error& error) {
+      if (error.kind() != Error::Kind::input || !system_.traits.has(Action::cut)) throw;
     }
   }
 
@@ -158,6 +176,7 @@ class Sampler {
   std::size_t quota_;
   std::vector<Sample> next_;
   std::vector<double> next_values_;
+  std::vector<double> successor_;
   std::uint64_t derived_ = 0;
   std::uint64_t draws_ = 0;
   Forecast result_;

@@ -41,6 +41,8 @@ const Rule* Walker::choose_late(const Module& module, Environment& environment, 
     if (const Rule* rule = chooser_.choose(kind.rewriting, environment)) return rule;
   }
   if (!module.interpreted || !drawing_ || remaining == interpreted) return nullptr;
+  // What a cut hides is not interpreted, unless that might give the bracket or brace that ends it.
+  if (hiding_.active() && leaps_) return nullptr;
   environment.generation = when_drawing;
   const Rule* rule = chooser_.choose(kind.interpretation, environment);
   if (rule != nullptr) ++symbols_;

@@ -65,6 +65,16 @@ TEST(Contexts, ReachAcrossDeepAndWideBranching) {
   }
 }
 
+TEST(Cuts, LeaveFaultsInTheCutBranchUnmet) {
+  for (const char* text : {"axiom: F[%A(0)]F; iterations: 1; A(x) -> F(1/x)",
+                           "axiom: F[BA(1)]F; iterations: 2; B -> %; A(x) : 1/x > 0 -> A(x-1)",
+                           "axiom: F[%A(0)]F; iterations: 0; interpretation:; A(x) -> F(1/x)",
+                           "axiom: F[%A(0)]F; iterations: 0; interpretation:; A(x) : 1/x > 0 -> F"}) {
+    EXPECT_EQ(info(lsys(text)).segments.digits, "2") << text;
+  }
+  EXPECT_NE(error_of("axiom: F[%F]A(0); iterations: 1; A(x) -> F(1/x)").find("division by zero"), std::string::npos);
+}
+
 TEST(Cuts, DropTheRestOfTheBranchAtTheNextStep) {
   const std::string text = "axiom: F[FAF[F]F]F; A -> %; iterations: ";
   EXPECT_EQ(word_of(text + "1"), "F[F%F[F]F]F");
