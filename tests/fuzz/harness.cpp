@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
@@ -80,15 +79,23 @@ void exercise(const Grammar& grammar, std::size_t variant) {
 
   Options options = small_options();
   info(grammar, options);
-  constexpr std::array formats{Format::svg, Format::pdf, Format::json, Format::svg,
-                               Format::svg, Format::svg, Format::hpgl};
-  variant %= formats.size();
-  options.compact = variant == 3;
-  options.animate = variant == 4 ? Animation::grow : Animation::none;
-  options.detail = variant == 5 ? 2 : 0;
-  options.zoom = variant == 5 ? 3 : 1;
+  using Flags = std::vector<std::pair<const char*, const char*>>;
+  static const std::vector<std::pair<Format, Flags>> outputs{
+      {Format::svg, {}},
+      {Format::pdf, {}},
+      {Format::json, {}},
+      {Format::svg, {{"compact", "on"}}},
+      {Format::svg, {{"animate", "grow"}}},
+      {Format::html, {{"animate", "draw"}, {"compact", "on"}, {"zoom", "2"}}},
+      {Format::svgz, {{"detail", "2"}, {"zoom", "3"}}},
+      {Format::pdf_path, {{"detail", "20"}}},
+      {Format::hpgl, {}},
+      {Format::gcode, {{"zoom", "4"}, {"retrace", "on"}}},
+      {Format::svg, {{"plot", "on"}, {"join", "1mm"}, {"show-travel", "on"}}}};
+  const auto& [format, flags] = outputs[variant % outputs.size()];
+  for (const auto& [name, value] : flags) set_option(options, name, value);
   options.pen_width = 20;
-  render(grammar, formats.at(variant), options);
+  render(grammar, format, options);
 }
 
 }  // namespace frond::fuzz
