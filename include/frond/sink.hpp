@@ -78,7 +78,8 @@ class Sink {
 
   /// Called once, first.
   virtual void begin(const Page& /*page*/) {}
-  /// Called for each batch. A long line may go on in the next one. Stamps arrive flattened to polylines.
+  /// Called for each batch. A long line may go on in the next one, unless it is translucent: paint each path on its
+  /// own. Stamps arrive flattened to polylines.
   virtual void add(const Batch& batch) = 0;
   /// Called once, last, unless the drawing failed.
   virtual void end() {}

@@ -4,6 +4,7 @@
 #include "api/web.hpp"
 #include "base/fail.hpp"
 #include "export/deflate.hpp"
+#include "export/svg_output.hpp"
 #include "export/writers.hpp"
 #include "layout/stream.hpp"
 
@@ -22,7 +23,7 @@ class SinkReceiver final : public layout::Receiver {
 
   void commit(const layout::Paths& batch, const Buffer<char>& /*text*/) override {
     if (scene_->stamps.empty()) return deliver(batch);
-    deliver(layout::without_stamps(batch, *scene_, tolerance_));
+    deliver(layout::without_stamps(batch, *scene_, tolerance_, [this](const layout::Paths& part) { deliver(part); }));
   }
 
   void end() override { sink_.end(); }
@@ -54,8 +55,9 @@ void write_for_pen(layout::Figure& figure, Format format, const std::string& met
 }
 
 void write_svg(layout::Figure& figure, exporting::Output& out) {
-  if (api::plots(figure.options)) return write_for_pen(figure, Format::svg, api::metadata_of(figure), out);
-  api::write_web_svg(figure, out);
+  if (!api::plots(figure.options)) return api::write_web_svg(figure, out);
+  exporting::SvgOutput svg(out);
+  write_for_pen(figure, Format::svg, api::metadata_of(figure), svg);
 }
 
 void write_figure(layout::Figure& figure, Format format, exporting::Output& out) {
@@ -68,7 +70,7 @@ void write_figure(layout::Figure& figure, Format format, exporting::Output& out)
       return gzip.finish();
     }
     case Format::pdf: return send(figure, *exporting::pdf_writer(out));
-    case Format::pdf_path: return send(figure, *exporting::pdf_path_writer(out));
+    case Format::pdf_path: return send(figure, *exporting::pdf_path_writer(out, figure.options.on_message));
     case Format::json: return send(figure, *exporting::json_writer(out), layout::Order::turtle);
     case Format::hpgl:
     case Format::gcode: return write_for_pen(figure, format, "", out);

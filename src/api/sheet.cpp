@@ -145,6 +145,7 @@ class SheetPainter {
       // What a reader can take depends on the whole file.
       drawing.scene.marks = points * count;
       Buffer<Path> scratch;
+      layout::drop_flat_fills(drawing.paths);
       layout::regroup(drawing.paths, drawing.scene, scratch);
       return {std::move(drawing), api::tightness_for(cell.figure, fit, count / 4)};
     }

@@ -10,6 +10,7 @@
 #include "export/svg.hpp"
 #include "export/svg_animation.hpp"
 #include "export/svg_html.hpp"
+#include "export/svg_output.hpp"
 #include "export/svg_source.hpp"
 #include "layout/regroup.hpp"
 #include "layout/stream.hpp"
@@ -124,7 +125,9 @@ std::string metadata_of(const layout::Figure& figure) {
 }
 
 void write_web_svg(layout::Figure& figure, exporting::Output& out) {
-  write_framed(figure, layout::fit(figure, {}), {metadata_of(figure), figure.options.inline_svg}, out);
+  const layout::Fit fit = layout::fit(figure, {});
+  exporting::SvgOutput svg(out, fit.scene.translucent ? figure.options.on_message : MessageHandler());
+  write_framed(figure, fit, {metadata_of(figure), figure.options.inline_svg}, svg);
 }
 
 void write_html(layout::Figure& figure, exporting::Output& out) {

@@ -52,4 +52,30 @@ double twice_area(std::span<const Point> ring) {
   return sum;
 }
 
+// One pass with a stack, as in reducing a word: a corner where the way turns straight back is dropped, which may
+// uncover another. Then the same is done across the ring's seam.
+void remove_spikes(std::vector<Point>& ring) {
+  constexpr double close = 1e-7;
+  const auto turns_back = [](Point a, Point b, Point c) {
+    return dot(b - a, c - b) < 0 && std::abs(cross(b - a, c - b)) <= close * (distance(a, b) + distance(b, c));
+  };
+  std::size_t size = 0;
+  for (const Point point : ring) {
+    bool dropped = false;
+    for (; size >= 2 && turns_back(ring[size - 2], ring[size - 1], point); --size) dropped = true;
+    if (!dropped || distance(ring[size - 1], point) > close) ring[size++] = point;
+  }
+  std::size_t first = 0;
+  while (size - first >= 4 && turns_back(ring[size - 2], ring[first], ring[first + 1])) {
+    ring[size - 1] = ring[++first];
+    if (distance(ring[size - 2], ring[first]) <= close) --size;
+    while (size - first >= 4 && turns_back(ring[size - 3], ring[size - 2], ring[first])) --size;
+    ring[size - 1] = ring[first];
+  }
+  if (size - first < 4) return ring.clear();
+  ring[size - 1] = ring[first];
+  ring.resize(size);
+  ring.erase(ring.begin(), ring.begin() + static_cast<std::ptrdiff_t>(first));
+}
+
 }  // namespace frond

@@ -43,6 +43,10 @@ std::vector<Point> convex_hull(std::vector<Point> points);
 /// Twice the area inside a ring whose last point repeats its first. Positive when it turns from +x toward +y.
 double twice_area(std::span<const Point> ring);
 
+/// Removes the parts of a ring that go out and come back the same way, and so enclose nothing. Its last point repeats
+/// its first, before and after. A ring that has no other parts becomes empty.
+void remove_spikes(std::vector<Point>& ring);
+
 /// A bounding box that starts empty.
 struct Box {
   double xmin = infinity;

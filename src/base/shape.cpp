@@ -43,6 +43,14 @@ std::vector<Point> hull_of(const Shape& shape) {
   return convex_hull(std::move(all));
 }
 
+double count_curves(const Shape& shape) {
+  double count = 0;
+  for (const ShapePart& part : shape.parts) {
+    for (const Contour& contour : part.contours) count += static_cast<double>(contour.arcs.size() + 1);
+  }
+  return count;
+}
+
 Color color_of(const ShapePart& part, Color current) {
   Color color = part.color.value_or(current);
   color.alpha = static_cast<std::uint8_t>(std::lround(color.alpha * std::clamp(part.opacity, 0.0, 1.0)));

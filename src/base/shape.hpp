@@ -44,6 +44,9 @@ std::vector<Point> flatten(const Contour& contour, const Affine& map, double tol
 /// A convex polygon around all the shape's ink, stroke widths included, to within 1/2000 of a unit.
 std::vector<Point> hull_of(const Shape& shape);
 
+/// How many lines and curves it has, with one more for the start of each contour.
+double count_curves(const Shape& shape);
+
 /// The colour of a part when the turtle stamps with `current`.
 Color color_of(const ShapePart& part, Color current);
 

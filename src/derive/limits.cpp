@@ -29,6 +29,11 @@ void refuse_segments(double count, Known known, const Options& options, bool det
          "--max-segments", detail_helps ? "add --detail 0.5px to skip what is too fine to see, " : "");
 }
 
+void refuse_curves(double count, const Options& options) {
+  refuse(fmt::format("the stamps would have {} lines and curves", amount(count, Known::at_least)), options.max_segments,
+         "--max-segments", "draw a simpler stamp, ");
+}
+
 void refuse_symbols(double count, Known known, const Options& options) {
   refuse(fmt::format("deriving the word would visit {} symbols", amount(count, known)), options.max_symbols,
          "--max-symbols");

@@ -13,6 +13,9 @@ enum class Known { exactly, about, at_least };
 /// `detail_helps`: the grammar is of the kind that `--detail` draws without expanding.
 [[noreturn]] void refuse_segments(double count, Known known, const Options& options, bool detail_helps = false);
 
+/// `count` is how many lines and curves the stamps so far have.
+[[noreturn]] void refuse_curves(double count, const Options& options);
+
 [[noreturn]] void refuse_symbols(double count, Known known, const Options& options);
 
 /// `why` says what must be held, and ends where the count goes: "context rules keep the whole word in memory, which

@@ -22,7 +22,7 @@ class BrailleWriter final : public layout::Receiver {
 
   void commit(const layout::Paths& batch, const Buffer<char>& /*text*/) override {
     if (scene_->stamps.empty()) return draw(batch);
-    draw(layout::without_stamps(batch, *scene_, 0.3 / scale_));
+    draw(layout::without_stamps(batch, *scene_, 0.3 / scale_, [this](const layout::Paths& part) { draw(part); }));
   }
 
   void end() override {

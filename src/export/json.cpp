@@ -41,7 +41,7 @@ class JsonWriter final : public layout::Receiver {
 
   void commit(const layout::Paths& batch, const Buffer<char>& /*text*/) override {
     if (scene_->stamps.empty()) return write(batch);
-    write(layout::without_stamps(batch, *scene_, 2 / scale_));
+    write(layout::without_stamps(batch, *scene_, 2 / scale_, [this](const layout::Paths& part) { write(part); }));
   }
 
   void end() override {

@@ -1,5 +1,6 @@
 // A drawing as a PDF file, or as bare operators. In a file each batch is a content stream of its own, so that batches
 // are compressed in parallel.
+#include "base/fail.hpp"
 #include "export/deflate.hpp"
 #include "export/pdf_content.hpp"
 #include "export/pdf_file.hpp"
@@ -41,10 +42,12 @@ class PdfWriter final : public layout::Receiver {
 
 class PdfPathWriter final : public layout::Receiver {
  public:
-  explicit PdfPathWriter(Output& out) : out_(out) {}
+  PdfPathWriter(Output& out, MessageHandler on_message) : out_(out), on_message_(std::move(on_message)) {}
 
   void begin(const layout::Scene& scene) override {
     scene_ = &scene;
+    if (scene.translucent)
+      warn(on_message_, {}, "pdf-path cannot hold translucent colours, so they come out opaque", "write a .pdf file");
     out_.write("q\n" + pdf_setup(scene, PdfAlpha::dropped));
   }
 
@@ -56,12 +59,15 @@ class PdfPathWriter final : public layout::Receiver {
 
  private:
   Output& out_;
+  MessageHandler on_message_;
   const layout::Scene* scene_ = nullptr;
 };
 
 }  // namespace
 
 std::unique_ptr<layout::Receiver> pdf_writer(Output& out) { return std::make_unique<PdfWriter>(out); }
-std::unique_ptr<layout::Receiver> pdf_path_writer(Output& out) { return std::make_unique<PdfPathWriter>(out); }
+std::unique_ptr<layout::Receiver> pdf_path_writer(Output& out, MessageHandler on_message) {
+  return std::make_unique<PdfPathWriter>(out, std::move(on_message));
+}
 
 }  // namespace frond::exporting

@@ -28,8 +28,9 @@ class ContentStream {
         stamp(Affine::along(points[0], points[1]), distance(points[0], points[1]), look);
         continue;
       }
-      // Viewers are slow to stroke one huge path.
-      if (path.style != look_ || (look.is_line() ? pending_ > 500 : !path.ring)) start(look.style);
+      // Viewers are slow to stroke one huge path, and translucent strokes in one would not darken each other.
+      if (path.style != look_ || (look.is_line() ? pending_ > 500 || look.translucent() : !path.ring))
+        start(look.style);
       look_ = path.style;
       const bool closed = path.closed && points.size() > 2;
       put(points.first(1), 'm');
@@ -117,11 +118,13 @@ class ContentStream {
 std::string pdf_setup(const layout::Scene& scene, PdfAlpha alpha) {
   const Page& page = scene.page;
   std::string text = "1 J\n1 j\n";
+  const std::string rectangle =
+      fmt::format("0 0 {} {} re\n", number(page.width / px_per_pt, 3), number(page.height / px_per_pt, 3));
+  if (scene.clip) text += rectangle + "W n\n";
   if (!page.background) return text;
   const bool sheer = alpha == PdfAlpha::named && page.background->alpha < 255;
-  return text + fmt::format("q\n{}{} rg\n0 0 {} {} re\nf\nQ\n",
-                            sheer ? fmt::format("/A{} gs\n", page.background->alpha) : "", pdf_color(*page.background),
-                            number(page.width / px_per_pt, 3), number(page.height / px_per_pt, 3));
+  return text + fmt::format("q\n{}{} rg\n{}f\nQ\n", sheer ? fmt::format("/A{} gs\n", page.background->alpha) : "",
+                            pdf_color(*page.background), rectangle);
 }
 
 void pdf_paths(const layout::Scene& scene, const layout::Paths& batch, PdfAlpha alpha, Buffer<char>& text) {

@@ -11,7 +11,7 @@ namespace frond::exporting {
 /// A colour's alpha is set by the graphics state "/A" + alpha, which the page must then have as a resource.
 enum class PdfAlpha { named, dropped };
 
-/// Paints the background, and sets round caps and joins.
+/// Clips a zoom, paints the background, and sets round caps and joins.
 std::string pdf_setup(const layout::Scene& scene, PdfAlpha alpha);
 
 /// Paints a batch. It sets all that it needs, so it does not depend on the batch before.

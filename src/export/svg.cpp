@@ -29,7 +29,9 @@ class SvgElements {
         continue;
       }
       if (attributes[index].empty()) attributes[index] = start_of(look);
-      if (look.is_line()) {
+      if (look.is_line() && look.translucent()) {
+        for (const Path& path : run) write_coat(path, look, attributes[index]);
+      } else if (look.is_line()) {
         write_lines(run, attributes[index]);
       } else {
         for (const Path& path : run) write_fill(path, look.style, attributes[index]);
@@ -58,26 +60,38 @@ class SvgElements {
     data_.reset();
   }
 
-  /// Fills in one element can cancel where they overlap, so they share one only when they must.
-  bool shares(const Style& style) const { return scene_.crowded() && style.paint != Style::Paint::fill_even_odd; }
+  /// Fills in one element can cancel where they overlap, so they share one only when they must. Translucent ones would
+  /// not darken each other, so they never do.
+  bool shares(const Style& style) const {
+    return scene_.crowded() && style.paint != Style::Paint::fill_even_odd && style.color.alpha == 255;
+  }
+
+  /// A translucent stroke is painted once, and on its own.
+  void write_coat(const Path& path, const layout::Look& look, const std::string& start) {
+    const bool whole = fits_one_element(scene_, look, path.count);
+    if (!whole) append(text_, "<g opacity=\"" + svg_opacity(look.style.color) + "\">\n");
+    write_long_line(path, whole ? start : start_of(opaque(look)), whole);
+    end_element();
+    if (!whole) append(text_, "</g>\n");
+  }
 
   void write_lines(std::span<const Path> run, const std::string& start) {
     while (!run.empty()) {
       const std::size_t done = data(start).short_polylines(run, batch_.points.data(), full);
-      if (done == 0) write_long_line(run[0], start);
+      if (done == 0) write_long_line(run[0], start, fits_one_element(scene_, batch_.looks[run[0].style], run[0].count));
       run = run.subspan(std::max<std::size_t>(done, 1));
     }
   }
 
-  void write_long_line(const Path& path, const std::string& start) {
+  void write_long_line(const Path& path, const std::string& start, bool whole) {
     constexpr std::size_t stretch = PathData::longest_short;
     const std::span<const Point> points = batch_.points_of(path);
-    const bool whole = !scene_.crowded() && points.size() <= 28'000;
     PathData* out = &data(start);
     out->move_to(points[0]);
     if (whole) {
-      out->lines_to(points.subspan(1, points.size() - (path.closed ? 2 : 1)));
-      if (path.closed) out->close();
+      const bool closed = path.closed && points.size() > 2;
+      out->lines_to(points.subspan(1, points.size() - (closed ? 2 : 1)));
+      if (closed) out->close();
       return;
     }
     for (std::size_t at = 1; at < points.size(); at += stretch) {
@@ -148,7 +162,7 @@ class SvgWriter final : public layout::Receiver {
     svg_paths(*scene_, frame_.bare, *table_, batch, text);
   }
   void commit(const layout::Paths& /*batch*/, const Buffer<char>& text) override { out_.write(view(text)); }
-  void end() override { out_.write(svg_closing); }
+  void end() override { out_.write(svg_closing(*scene_, frame_)); }
 
  private:
   Output& out_;

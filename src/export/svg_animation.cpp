@@ -63,7 +63,7 @@ void write_animated_svg(const layout::Scene& scene, const layout::Timeline& time
   }
   if (still != nullptr) out.write("</g>\n");
   if (tight) out.write(tight->take_definitions());
-  out.write(svg_closing);
+  out.write(svg_closing(scene, frame));
 }
 
 }  // namespace frond::exporting

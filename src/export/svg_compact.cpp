@@ -11,6 +11,7 @@ class TightWriter final : public layout::Receiver {
   void begin(const layout::Scene& scene) override {
     marks_ = std::make_unique<TightMarks>(scene, frame_, tightness_);
     out_.write(svg_head(scene, frame_, ""));
+    tail_ = svg_tail(scene, frame_);
   }
 
   /// A drawing of one element needs no group, so the first is held back until a second comes.
@@ -25,7 +26,7 @@ class TightWriter final : public layout::Receiver {
     out_.write(std::exchange(held_, {}).text);
   }
 
-  void end() override { out_.write((open_ ? "</g>" : held_.with(marks_->group_attributes())) + "</svg>"); }
+  void end() override { out_.write((open_ ? "</g>" : held_.with(marks_->group_attributes())).append(tail_)); }
 
  private:
   Output& out_;
@@ -33,6 +34,7 @@ class TightWriter final : public layout::Receiver {
   Tightness tightness_;
   std::unique_ptr<TightMarks> marks_;
   Markup held_;
+  std::string_view tail_;
   bool open_ = false;
 };
 

@@ -16,6 +16,10 @@ std::string view_box(const Page& page) {
   return fmt::format(R"( viewBox="0 0 {} {}")", number(page.width, 3), number(page.height, 3));
 }
 
+/// An `<svg>` shows all that is inside the box it is given, which in a page may be wider or taller than its `viewBox`.
+/// An inner one cuts a zoom off at the edge of the page.
+bool clips_itself(const layout::Scene& scene, const SvgFrame& frame) { return frame.bare && scene.clip; }
+
 }  // namespace
 
 std::string escaped(std::string_view text) {
@@ -52,7 +56,29 @@ std::string svg_head(const layout::Scene& scene, const SvgFrame& frame, std::str
   if (!page.description.empty()) add("<desc>" + escaped(page.description) + "</desc>");
   add(frame.metadata);
   add(svg_background(page));
+  if (clips_itself(scene, frame))
+    add(fmt::format(R"(<svg width="{}" height="{}" overflow="hidden">)", number(page.width, 3),
+                    number(page.height, 3)));
   return out;
+}
+
+std::string_view svg_tail(const layout::Scene& scene, const SvgFrame& frame) {
+  return clips_itself(scene, frame) ? "</svg></svg>" : "</svg>";
+}
+
+std::string svg_closing(const layout::Scene& scene, const SvgFrame& frame) {
+  return fmt::format("</g>\n{}\n", svg_tail(scene, frame));
+}
+
+bool fits_one_element(const layout::Scene& scene, const layout::Look& look, std::size_t points) {
+  // A group with an opacity is slow to draw, so a translucent line fills its element first.
+  const std::size_t always = look.translucent() ? 500 : 64;
+  return points <= always || (!scene.crowded() && points <= 28'000);
+}
+
+layout::Look opaque(layout::Look look) {
+  look.style.color.alpha = 255;
+  return look;
 }
 
 std::string svg_background(const Page& page) {

@@ -34,7 +34,18 @@ std::string svg_group(const layout::Scene& scene, bool bare);
 /// All that comes before the paths.
 std::string svg_opening(const layout::Scene& scene, const SvgFrame& frame);
 
-inline constexpr std::string_view svg_closing = "</g>\n</svg>\n";
+/// What closes the `<svg>` tags of `svg_head`.
+std::string_view svg_tail(const layout::Scene& scene, const SvgFrame& frame);
+
+/// All that comes after the paths.
+std::string svg_closing(const layout::Scene& scene, const SvgFrame& frame);
+
+/// Whether a line of so many points is short enough for one element. A longer one is broken into several, which for
+/// a translucent one are opaque, in a group that has its opacity.
+bool fits_one_element(const layout::Scene& scene, const layout::Look& look, std::size_t points);
+
+/// The same look in an opaque colour.
+layout::Look opaque(layout::Look look);
 
 std::string svg_color(const layout::Look& look, bool bare);
 std::string svg_opacity(Color color);

@@ -3,6 +3,7 @@
 #include "base/color.hpp"
 #include "export/number.hpp"
 #include "export/sheet.hpp"
+#include "export/svg_output.hpp"
 
 namespace frond::exporting {
 namespace {
@@ -34,7 +35,8 @@ void write_cell(const Miniature& miniature, std::size_t index, const Box& frame,
 
 }  // namespace
 
-void write_svg_sheet(const layout::SheetLayout& sheet, const CellDrawer& draw, Output& out) {
+void write_svg_sheet(const layout::SheetLayout& sheet, const CellDrawer& draw, Output& file) {
+  SvgOutput out(file);
   out.write(svg_declaration);
   out.write(svg_head({.page = sheet.page, .physical = sheet.physical}, {}, "\n"));
   out.write("<g font-family=\"Helvetica, Arial, sans-serif\">\n" + text_element(sheet.heading));
@@ -46,7 +48,7 @@ void write_svg_sheet(const layout::SheetLayout& sheet, const CellDrawer& draw, O
                           box_attributes(cell.frame), to_hex(sheet.border.color), significant(sheet.border.width, 3),
                           text_element(cell.label)));
   }
-  out.write(svg_closing);
+  out.write(svg_closing({}, {}));
 }
 
 }  // namespace frond::exporting

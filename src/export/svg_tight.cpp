@@ -23,6 +23,18 @@ class TightElements {
     return path_.emplace(grid_, markup_.text);
   }
 
+  /// Unless `whole`, the line goes on in a new element when one is full. With `fresh` it starts in a new one.
+  void add_line(std::span<const Point> points, bool closed, bool whole, bool fresh) {
+    closed = closed && whole && points.size() > 2;
+    TightPath* data = &path(fresh || full());
+    data->move_to(points[0]);
+    for (std::size_t i = 1; i < points.size() - (closed ? 1 : 0); ++i) {
+      if (!whole && i > 1 && full()) (data = &path(true))->move_to(points[i - 1]);
+      data->line_to(points[i]);
+    }
+    if (closed) data->close();
+  }
+
   void move_to(Markup& out, std::string_view attributes) {
     end();
     out.add(markup_, attributes);
@@ -144,16 +156,17 @@ void TightMarks::write_lines(const layout::Paths& paths, PathRun run, Markup& ou
     TightElements*& elements = by_look[path.style];
     if (elements == nullptr)
       elements = &by_attributes.try_emplace(attributes(paths.looks[path.style]), tightness_.grid).first->second;
-    const std::span<const Point> points = paths.points_of(path);
-    const bool whole = points.size() <= 64 || (!scene_.crowded() && points.size() <= 28'000);
-    const bool closed = whole && path.closed && points.size() > 2;
-    TightPath* data = &elements->path(elements->full());
-    data->move_to(points[0]);
-    for (std::size_t i = 1; i < points.size() - (closed ? 1 : 0); ++i) {
-      if (!whole && i > 1 && elements->full()) (data = &elements->path(true))->move_to(points[i - 1]);
-      data->line_to(points[i]);
+    const layout::Look& look = paths.looks[path.style];
+    const bool whole = fits_one_element(scene_, look, path.count);
+    if (whole || !look.translucent()) {
+      elements->add_line(paths.points_of(path), path.closed, whole, look.translucent());
+      continue;
     }
-    if (closed) data->close();
+    TightElements parts(tightness_.grid);
+    parts.add_line(paths.points_of(path), path.closed, false, true);
+    Markup stroke;
+    parts.move_to(stroke, attributes(opaque(look)));
+    out.add(stroke, " opacity=\"" + svg_opacity(look.style.color) + '"');
   }
   for (auto& [attributes, elements] : by_attributes) elements.move_to(out, attributes);
 }
@@ -169,8 +182,8 @@ void TightMarks::write_fills(const layout::Paths& paths, PathRun run, Markup& ou
     for (const Point point : points) box.add(point);
     const bool safe = look.style.color.alpha == 255 && winds_one_way(points);
     const auto clashes = [&](const auto& other) { return !(safe && other.second) && box.overlaps(other.first); };
-    const bool fresh =
-        !path.ring && (elements.full() || (!scene_.crowded() && std::any_of(held.begin(), held.end(), clashes)));
+    const bool fresh = !path.ring && (elements.full() || ((!scene_.crowded() || look.translucent()) &&
+                                                          std::any_of(held.begin(), held.end(), clashes)));
     if (fresh) held.clear();
     held.emplace_back(box, safe);
     TightPath& data = elements.path(fresh);
@@ -203,8 +216,9 @@ void TightMarks::write_stamps(const layout::Paths& paths, PathRun run, Markup& o
 void TightMarks::write_outlines(const layout::Look& look, std::span<const Affine> places, Markup& out) const {
   TightElements elements(tightness_.grid);
   for (const ShapePart& part : scene_.stamps[look.stamp].parts) {
-    if (color_of(part, look.style.color).alpha == 0) continue;
-    const bool shares = scene_.crowded() && part.paint != Style::Paint::fill_even_odd;
+    const int alpha = color_of(part, look.style.color).alpha;
+    if (alpha == 0) continue;
+    const bool shares = scene_.crowded() && part.paint != Style::Paint::fill_even_odd && alpha == 255;
     std::string painted;
     for (const Affine& place : places) {
       if (&place == places.data() || part.paint == Style::Paint::stroke) {

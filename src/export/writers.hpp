@@ -5,6 +5,7 @@
 #include <string>
 
 #include "export/output.hpp"
+#include "frond/error.hpp"
 #include "layout/drawing.hpp"
 
 namespace frond::exporting {
@@ -12,8 +13,8 @@ namespace frond::exporting {
 std::unique_ptr<layout::Receiver> pdf_writer(Output& out);
 
 /// The operators of a content stream, in points from the lower left, between q and Q. They need no resources, so
-/// colours lose their alpha.
-std::unique_ptr<layout::Receiver> pdf_path_writer(Output& out);
+/// colours lose their alpha, with a warning.
+std::unique_ptr<layout::Receiver> pdf_path_writer(Output& out, MessageHandler on_message);
 
 std::unique_ptr<layout::Receiver> json_writer(Output& out);
 

@@ -32,35 +32,27 @@ Box box_of(std::span<const Point> points) {
   return box;
 }
 
-bool clip_line(Point& a, Point& b, const Box& box) {
-  if (box.contains(a) && box.contains(b)) return true;
-  for (const Side& side : sides_of(box)) {
-    if (!side.holds(a) && !side.holds(b)) return false;
-    if (!side.holds(a)) a = side.crossing(a, b);
-    if (!side.holds(b)) b = side.crossing(a, b);
-  }
-  return true;
-}
-
-/// Sutherland and Hodgman's method. The ring is closed before and after, or empty after.
-std::vector<Point> clip_ring(std::span<const Point> corners, const Box& box) {
-  std::vector<Point> ring(corners.begin(), corners.end());
+/// Sutherland and Hodgman's method: what lies outside is replaced by a way along the edge. A `closed` chain is closed
+/// after too. Empty when too little is left.
+std::vector<Point> clip_chain(std::span<const Point> corners, const Box& box, bool closed) {
+  std::vector<Point> chain(corners.begin(), corners.end());
   for (const Side& side : sides_of(box)) {
     std::vector<Point> kept;
-    for (std::size_t i = 1; i < ring.size(); ++i) {
-      if (side.holds(ring[i - 1]) != side.holds(ring[i])) kept.push_back(side.crossing(ring[i - 1], ring[i]));
-      if (side.holds(ring[i])) kept.push_back(ring[i]);
+    if (!closed && side.holds(chain[0])) kept.push_back(chain[0]);
+    for (std::size_t i = 1; i < chain.size(); ++i) {
+      if (side.holds(chain[i - 1]) != side.holds(chain[i])) kept.push_back(side.crossing(chain[i - 1], chain[i]));
+      if (side.holds(chain[i])) kept.push_back(chain[i]);
     }
-    if (kept.size() < 3) return {};
-    kept.push_back(kept.front());
-    ring = std::move(kept);
+    if (kept.size() < (closed ? 3 : 2)) return {};
+    if (closed) kept.push_back(kept.front());
+    chain = std::move(kept);
   }
-  return ring;
+  return chain;
 }
 
 class Clipper {
  public:
-  Clipper(const Box& box, const Fit& fit, Paths& out) : box_(box), fit_(fit), out_(out) {}
+  Clipper(const Fit& fit, Paths& out) : box_(fit.scene.clip.value()), fit_(fit), out_(out) {}
 
   void add(const Paths& paths) {
     const auto first_look = static_cast<std::uint32_t>(out_.looks.size());
@@ -71,11 +63,15 @@ class Clipper {
       const std::span<const Point> points = paths.points_of(path);
       if (look.stamp >= 0) {
         add_stamp(points, look, first_look + path.style);
+      } else if (look.is_line() && look.translucent() && !fit_.plotting) {
+        // Its parts would darken each other, so they stay joined, out of sight.
+        const std::vector<Point> line = clip_chain(points, box_.grown(look.style.width / 2 + 1), false);
+        if (!line.empty()) out_.add(line, first_look + path.style, path.closed && line.front() == line.back());
       } else if (look.is_line()) {
-        add_line(points, box_.grown(fit_.plotting ? 0 : look.style.width / 2), first_look + path.style);
+        add_line(points, box_.grown(look.style.width / 2), first_look + path.style);
       } else {
         filled &= path.ring;
-        const std::vector<Point> ring = clip_ring(points, box_);
+        const std::vector<Point> ring = clip_chain(points, box_.grown(fit_.bleed), true);
         if (!ring.empty()) out_.add(ring, first_look + path.style, true, std::exchange(filled, true));
       }
     }
@@ -110,8 +106,10 @@ class Clipper {
 };
 
 constexpr std::size_t most_corners = 600;
+constexpr double most_growth = 4;
 
-void add_in_tiles(std::span<const Point> ring, const Path& path, Paths& out) {
+/// Halves the ring until its parts are small. `growth` is how many times its corners they may have together.
+void add_in_tiles(std::span<const Point> ring, const Path& path, double growth, Paths& out) {
   const Box box = box_of(ring);
   const double size = std::max(box.width(), box.height());
   if (ring.size() <= most_corners || size < 1) return out.add(ring, path.style, true);
@@ -123,16 +121,30 @@ void add_in_tiles(std::span<const Point> ring, const Path& path, Paths& out) {
   Box high = box;
   (across ? low.xmax : low.ymax) = middle + overlap;
   (across ? high.xmin : high.ymin) = middle - overlap;
-  for (const Box& half : {low, high}) {
-    if (const std::vector<Point> part = clip_ring(ring, half); !part.empty()) add_in_tiles(part, path, out);
+  const std::array halves{clip_chain(ring, low, true), clip_chain(ring, high, true)};
+  // Every edge that crosses the cut is in both halves. Where most do, halving again and again only multiplies them.
+  const double grown = static_cast<double>(halves[0].size() + halves[1].size()) / static_cast<double>(ring.size());
+  if (grown > std::min(growth, 1.5)) return out.add(ring, path.style, true);
+  for (const std::vector<Point>& half : halves) {
+    if (!half.empty()) add_in_tiles(half, path, growth / grown, out);
   }
 }
 
 }  // namespace
 
-void clip(const Paths& paths, const Box& box, const Fit& fit, Paths& out) {
+bool clip_line(Point& a, Point& b, const Box& box) {
+  if (box.contains(a) && box.contains(b)) return true;
+  for (const Side& side : sides_of(box)) {
+    if (!side.holds(a) && !side.holds(b)) return false;
+    if (!side.holds(a)) a = side.crossing(a, b);
+    if (!side.holds(b)) b = side.crossing(a, b);
+  }
+  return true;
+}
+
+void clip(const Paths& paths, const Fit& fit, Paths& out) {
   out.clear();
-  Clipper(box, fit, out).add(paths);
+  Clipper(fit, out).add(paths);
 }
 
 void split_large_fills(Paths& paths) {
@@ -147,7 +159,7 @@ void split_large_fills(Paths& paths) {
   Paths out{.looks = paths.looks};
   for (const Path& path : paths.paths) {
     if (is_large(path)) {
-      add_in_tiles(paths.points_of(path), path, out);
+      add_in_tiles(paths.points_of(path), path, most_growth, out);
     } else {
       out.add(paths.points_of(path), path.style, path.closed, path.ring);
     }

@@ -1,5 +1,7 @@
 #include "layout/drawing.hpp"
 
+#include "derive/limits.hpp"
+
 namespace frond::layout {
 
 void replay(const Drawing& drawing, Receiver& receiver) {
@@ -10,8 +12,10 @@ void replay(const Drawing& drawing, Receiver& receiver) {
   receiver.end();
 }
 
-Paths without_stamps(const Paths& paths, const Scene& scene, double tolerance) {
+Paths without_stamps(const Paths& paths, const Scene& scene, double tolerance,
+                     const std::function<void(const Paths&)>& hand_over) {
   constexpr std::uint32_t unmade = ~0U;
+  constexpr std::size_t batch_points = 1'000'000;
   Paths flat;
   std::vector<std::uint32_t> plain_looks(paths.looks.size(), unmade);
   const auto add_look = [&flat](const Look& look) {
@@ -26,6 +30,11 @@ Paths without_stamps(const Paths& paths, const Scene& scene, double tolerance) {
       flat.add(points, plain_looks[path.style], path.closed, path.ring);
       continue;
     }
+    if (hand_over && flat.points.size() > batch_points) {
+      hand_over(flat);
+      flat.clear();
+      plain_looks.assign(plain_looks.size(), unmade);
+    }
     const Affine map = Affine::along(points[0], points[1]);
     for (const ShapePart& part : scene.stamps[look.stamp].parts) {
       const bool filled = part.paint != Style::Paint::stroke;
@@ -37,6 +46,10 @@ Paths without_stamps(const Paths& paths, const Scene& scene, double tolerance) {
         const bool closed = filled || contour.closed;
         flat.add(flatten(contour, map, tolerance, closed), part_look, closed,
                  filled && &contour != part.contours.data());
+        if (const auto points = static_cast<double>(flat.points.size()); points > scene.most_points) {
+          derive::refuse_stored("the stamps are turned into lines in memory: their points would number", points,
+                                derive::Known::at_least, {.max_word = static_cast<std::uint64_t>(scene.most_points)});
+        }
       }
     }
   }

@@ -1,6 +1,7 @@
 // What the layout stage hands on: page-space paths with settled styles.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <tuple>
@@ -22,6 +23,7 @@ struct Look {
   bool width_chosen = true;  ///< False when neither `stroke-width` nor the turtle set the width.
 
   bool is_line() const { return stamp < 0 && style.paint == Style::Paint::stroke; }
+  bool translucent() const { return style.color.alpha < 255; }
 
   CssColor css_color() const { return {style.color, !color_chosen}; }
   void set_color(CssColor given) {
@@ -68,6 +70,10 @@ struct Scene {
   double marks = 0;       ///< At most how many steps, polygon vertices and stamps will come.
   Look plain;             ///< Of a line before the turtle changes its colour or width.
   std::vector<Shape> stamps;
+  std::optional<Box> clip;         ///< Of a zoom: all that may show. Paths can reach a little past it.
+  bool translucent = false;        ///< Some of its colours let what is under them show through.
+  bool translucent_lines = false;  ///< Those of lines do. Each such stroke then comes whole, as one path.
+  double most_points = infinity;   ///< That may be held in memory.
 
   /// Too many marks for readers to take an element for each. Fills of one look then share one.
   bool crowded() const { return marks > 200'000; }
@@ -97,6 +103,8 @@ class Receiver {
 void replay(const Drawing& drawing, Receiver& receiver);
 
 /// The same paths with each stamp replaced by its parts, as polylines within `tolerance` px of the curves.
-Paths without_stamps(const Paths& paths, const Scene& scene, double tolerance);
+/// With `hand_over`, all but the last million points or so go there, in order, and are not held.
+Paths without_stamps(const Paths& paths, const Scene& scene, double tolerance,
+                     const std::function<void(const Paths&)>& hand_over = {});
 
 }  // namespace frond::layout

@@ -28,6 +28,7 @@ struct Figure {
   turtle::Commands commands;
   std::optional<turtle::Table> table;
   turtle::Measures measures;
+  mutable bool warned_of_blank = false;  ///< A figure may be drawn several times.
 };
 
 }  // namespace frond::layout

@@ -5,6 +5,7 @@
 
 #include "layout/coverage.hpp"
 #include "layout/fit.hpp"
+#include "layout/stroke_joiner.hpp"
 
 namespace frond::layout {
 
@@ -20,6 +21,7 @@ struct Piece {
   Paths spare;
   Buffer<char> text;
   bool prepared = false;
+  double curves = 0;    ///< In its stamps.
   double progress = 0;  ///< The share of the drawing that is done with it.
 };
 
@@ -32,9 +34,15 @@ class Finisher {
   void prepare(Piece& piece) const;
   /// In order. It prepares the piece if that was not done, and leaves it empty.
   void commit(Piece& piece);
+  /// After the last piece. Ends the receiver.
+  void finish();
 
  private:
+  /// Clips and simplifies.
+  void trim(Piece& piece) const;
   void format(Piece& piece) const;
+  void deliver(Piece& piece);
+  double curves_of(const Paths& paths, const Path& path) const;
 
   const Figure& figure_;
   const Fit& fit_;
@@ -43,6 +51,10 @@ class Finisher {
   bool thin_;
   std::unique_ptr<Coverage> coverage_;
   double droppable_ = 0;
+  std::optional<StrokeJoiner> joiner_;
+  std::vector<double> curves_;  ///< Of each stamp.
+  double curves_drawn_ = 0;
+  bool shows_ = false;  ///< Something so far can be seen.
 };
 
 }  // namespace frond::layout

@@ -66,6 +66,20 @@ double largest_scale(const turtle::Reach& reach, double stroke, double room, boo
                       letters.empty() ? " A B" : letters));
 }
 
+/// Each contour that is stroked becomes a part, and so a coat of paint, as it is once the stamp is flattened.
+Shape with_strokes_apart(const Shape& shape) {
+  Shape apart;
+  for (ShapePart part : shape.parts) {
+    if (part.paint != Style::Paint::stroke) {
+      apart.parts.push_back(std::move(part));
+      continue;
+    }
+    for (Contour& contour : std::exchange(part.contours, {}))
+      apart.parts.emplace_back(part).contours = {std::move(contour)};
+  }
+  return apart;
+}
+
 class Fitter {
  public:
   Fitter(const Figure& figure, const Paper& paper)
@@ -165,7 +179,8 @@ class Fitter {
     const Point center{box.xmin + options_.center.x * box.width(), box.ymin + options_.center.y * box.height()};
     fit_.page = {
         .at = {page.width / 2 - center.x * scale, page.height / 2 + center.y * scale}, .axis = {scale, 0}, .hand = -1};
-    fit_.clip = Box{0, 0, page.width, page.height}.grown(fit_.plotting ? -fit_.scene.margin : 0);
+    fit_.scene.clip = Box{0, 0, page.width, page.height}.grown(fit_.plotting ? -fit_.scene.margin : 0);
+    fit_.bleed = fit_.plotting ? 2 * options_.pen_width : 0;
   }
 
   /// Rounding moves a point by at most a fortieth of a small step.
@@ -201,7 +216,27 @@ class Fitter {
         if (stamp.fill && part.paint != Style::Paint::stroke && !part.outlined_stroke) part.color.reset();
       }
     }
+    find_translucency();
+    scene.most_points = std::min(static_cast<double>(options_.max_word), 2e9);
     fit_.tolerance = 1e-7 + farthest_unit() * fit_.widths.per_unit * 8 * std::numeric_limits<double>::epsilon();
+  }
+
+  /// A pen has no use for it: its ink is opaque.
+  void find_translucency() {
+    if (fit_.plotting) return;
+    Scene& scene = fit_.scene;
+    const auto translucent = [](Color color) { return color.alpha > 0 && color.alpha < 255; };
+    const auto given_so = [&](std::optional<CssColor> given) { return given && translucent(given->color); };
+    const bool turtle = translucent(scene.plain.style.color) ||
+                        std::any_of(settings_.palette.begin(), settings_.palette.end(), given_so);
+    scene.translucent_lines = turtle && figure_.measures.size.segments > 0;
+    scene.translucent = turtle || given_so(settings_.fill) || translucent(settings_.background.value_or(Color{}));
+    for (const grammar::Stamp& stamp : figure_.system.stamps) scene.translucent |= given_so(stamp.fill);
+    for (const Shape& shape : scene.stamps) {
+      for (const ShapePart& part : shape.parts) scene.translucent |= translucent(color_of(part, Color{}));
+    }
+    if (!scene.translucent) return;
+    for (Shape& shape : scene.stamps) shape = with_strokes_apart(shape);
   }
 
   const Figure& figure_;

@@ -20,7 +20,7 @@ struct Fit {
   Scene scene;
   turtle::Placement page;     ///< From turtle units to px.
   turtle::WidthScale widths;  ///< Likewise.
-  std::optional<Box> clip;
+  double bleed = 0;  ///< How far past `Scene::clip` a fill is kept, in px, so that a pen does not outline the cut.
   bool plotting = false;
   bool far_to_near = true;  ///< Marks in space are sorted for painting. Without it they keep the turtle's order.
   double tolerance = 0;     ///< Points that are this close, in px, differ only by rounding.

@@ -162,17 +162,11 @@ double expanded_elements(const std::vector<Motif>& motifs) {
   return elements.back();
 }
 
-bool has_sheer_lines(const grammar::Settings& settings) {
-  const auto sheer = [](CssColor given) { return given.color.alpha < 255; };
-  return std::any_of(settings.palette.begin(), settings.palette.end(), sheer) ||
-         sheer(settings.stroke.value_or(CssColor{}));
-}
-
 }  // namespace
 
 std::vector<Motif> motifs_of(const Figure& figure, const Fit& fit) {
-  // Sheer lines darken where they cross only if they are in different elements.
-  if (!figure.table || fit.clip || figure.options.detail > 0 || has_sheer_lines(figure.system.settings)) return {};
+  // A translucent stroke would darken itself where it goes on from one copy into the next.
+  if (!figure.table || fit.scene.clip || figure.options.detail > 0 || fit.scene.translucent_lines) return {};
   if (figure.measures.size.marks > static_cast<double>(figure.options.max_segments)) return {};
   const std::vector<double> weights = subtree_weights(figure);
   // An element costs a browser about as much as some tens of points of a path.

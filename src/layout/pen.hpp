@@ -11,7 +11,10 @@ namespace frond::layout {
 struct Pen {
   /// `batch` starts empty.
   Pen(const Figure& figure, const Fit& fit, Paths& batch)
-      : out(batch), stylist(figure, fit, batch.looks), lines(batch, fit.tolerance, figure.options.merge) {}
+      : out(batch),
+        stylist(figure, fit, batch.looks),
+        lines(batch, fit.tolerance, figure.options.merge),
+        colors(figure.commands.colors) {}
 
   /// `order` is the number of segments drawn before.
   [[gnu::always_inline]] void line(Point from, Point to, const turtle::Ink& ink, double order) {
@@ -38,6 +41,7 @@ struct Pen {
   Paths& out;
   Stylist stylist;
   Polylines lines;
+  std::int32_t colors;  ///< The size of the palette, at least 1.
 };
 
 }  // namespace frond::layout

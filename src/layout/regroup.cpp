@@ -38,4 +38,26 @@ void regroup(Paths& paths, const Scene& scene, Buffer<Path>& scratch) {
   if (static_cast<double>(changes) > allowed) sort_by_look(paths.paths, paths.looks.size(), scratch);
 }
 
+void drop_flat_fills(Paths& paths) {
+  const auto is_fill = [](const Look& look) { return look.stamp < 0 && !look.is_line(); };
+  if (std::none_of(paths.looks.begin(), paths.looks.end(), is_fill)) return;
+  Path* kept = paths.paths.begin();
+  bool has_outline = false;  // Of the fill in hand.
+  std::vector<Point> ring;
+  for (Path path : paths.paths) {
+    if (is_fill(paths.looks[path.style])) {
+      has_outline &= path.ring;
+      const std::span<const Point> points = paths.points_of(path);
+      ring.assign(points.begin(), points.end());
+      remove_spikes(ring);
+      if (ring.empty()) continue;
+      std::copy(ring.begin(), ring.end(), &paths.points[path.first]);
+      path.count = static_cast<std::uint32_t>(ring.size());
+      path.ring = std::exchange(has_outline, true);
+    }
+    *kept++ = path;
+  }
+  paths.paths.keep_until(kept);
+}
+
 }  // namespace frond::layout

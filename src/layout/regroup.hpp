@@ -1,4 +1,4 @@
-// Bringing paths of one look together, so that a file needs few changes of style.
+// Tidying a batch for a file: fewer changes of style, and nothing that readers would show differently.
 #pragma once
 
 #include "layout/drawing.hpp"
@@ -9,5 +9,8 @@ namespace frond::layout {
 /// change its look more often than SVG readers can take, it sorts the whole batch: one colour may then cover another
 /// that the turtle drew later.
 void regroup(Paths& paths, const Scene& scene, Buffer<Path>& scratch);
+
+/// Leaves out the parts of fills that have no area. Browsers show nothing of them, but some PDF viewers show a line.
+void drop_flat_fills(Paths& paths);
 
 }  // namespace frond::layout

@@ -17,7 +17,10 @@ class Collector final : public Receiver {
   Collector(Drawing& drawing, double tolerance, const Options& options)
       : drawing_(drawing), lines_(drawing.paths, tolerance, options.merge), options_(options) {}
 
-  void begin(const Scene& scene) override { drawing_.scene = scene; }
+  void begin(const Scene& scene) override {
+    drawing_.scene = scene;
+    for (const Shape& shape : scene.stamps) stamp_curves_.push_back(count_curves(shape));
+  }
 
   void commit(const Paths& batch, const Buffer<char>& /*text*/) override {
     Paths& all = drawing_.paths;
@@ -29,16 +32,18 @@ class Collector final : public Receiver {
     }
     for (const Path& path : batch.paths) {
       const std::span<const Point> points = batch.points_of(path);
-      if (batch.looks[path.style].is_line()) {
+      const Look& look = batch.looks[path.style];
+      if (look.stamp >= 0) curves_ += stamp_curves_[look.stamp];
+      if (look.is_line() && !(look.translucent() && drawing_.scene.translucent_lines)) {
         for (std::size_t i = 1; i < points.size(); ++i) lines_.line(points[i - 1], points[i], looks[path.style]);
       } else {
         lines_.end();
         all.add(points, looks[path.style], path.closed, path.ring);
       }
     }
-    if (all.points.size() > std::min<std::uint64_t>(options_.max_word, 1U << 31U)) {
-      refuse_to_keep(static_cast<double>(all.points.size()), derive::Known::at_least, options_);
-    }
+    // Whoever keeps a drawing goes on to keep its stamps as lines or as text.
+    const double points = static_cast<double>(all.points.size()) + curves_;
+    if (points > drawing_.scene.most_points) refuse_to_keep(points, derive::Known::at_least, options_);
   }
 
   void end() override { lines_.end(); }
@@ -48,6 +53,8 @@ class Collector final : public Receiver {
   Polylines lines_;
   const Options& options_;
   std::map<decltype(Look().key()), std::uint32_t> known_;
+  std::vector<double> stamp_curves_;
+  double curves_ = 0;
 };
 
 }  // namespace
@@ -65,7 +72,6 @@ void stream(Figure& figure, const Fit& fit, Receiver& receiver, Order order) {
   } else {
     stream_table(figure, shown, receiver, order);
   }
-  receiver.end();
 }
 
 Drawing collect(Figure& figure, const Fit& fit) {

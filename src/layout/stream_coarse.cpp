@@ -20,7 +20,7 @@ class CoarseWalk {
         coverage_(droppable_ > 0 ? fit.scene.page : Page{}, stray_) {}
 
   void run() {
-    visit(table_.root(), fit_.page.then(table_.start, table_.colors), fit_.clip.has_value());
+    visit(table_.root(), fit_.page.then(table_.start, table_.colors), fit_.scene.clip.has_value());
     hand_over(1);
   }
 
@@ -30,7 +30,7 @@ class CoarseWalk {
     if (++visits_ % 65'536 == 0) check(placement.order);
     if (may_be_off) {
       const Showing shown = showing(subtree, placement, fit_);
-      if (shown == Showing::nothing) return;
+      if (shown == Showing::nothing) return pass_off_page(subtree, placement, fit_, pen_);
       may_be_off = shown == Showing::part;
     }
     if (subtree.stamp >= 0) {
@@ -44,7 +44,7 @@ class CoarseWalk {
     const bool droppable = widths.high <= droppable_ && droppable_ > 0 && (!plain_curve_ || radius > 3 * stray_);
     if (droppable && coverage_.covers(box_around(subtree, placement, radius))) return;
     const bool flat = subtree.count == 0 || (subtree.deviation * scale + (widths.high - widths.low) / 2 <= stray_ &&
-                                             pen_.stylist.colorist.uniform(subtree, placement));
+                                             is_alike_throughout(subtree, placement));
     if (flat || (2 * radius <= stray_ && subtree.segments > 0)) {
       // Any ink of so small a subtree is near enough to all of it.
       const Point from = flat ? placement.at : placement(subtree.first_ink);
@@ -63,6 +63,12 @@ class CoarseWalk {
       visit(branch.subtree, placement.then(branch.placement, table_.colors), may_be_off);
   }
 
+  /// Where translucent strokes overlap they are darker, which one line cannot show.
+  bool is_alike_throughout(const turtle::Subtree& subtree, const turtle::Placement& placement) const {
+    return fit_.scene.translucent_lines ? is_one_stroke(subtree, placement, fit_, pen_)
+                                        : pen_.stylist.colorist.uniform(subtree, placement);
+  }
+
   static Box box_around(const turtle::Subtree& subtree, const turtle::Placement& placement, double radius) {
     const Point center = placement(subtree.center);
     const Vec along = placement(Vec{subtree.half.x, 0});
@@ -73,19 +79,24 @@ class CoarseWalk {
   }
 
   void line(Point from, Point to, const turtle::Subtree& subtree, const turtle::Placement& placement) {
-    if (droppable_ > 0) coverage_.mark(from, to);
     turtle::Ink ink = placement.ink.then(subtree.ink, table_.colors);
     const turtle::Ink widest = fit_.widths.widest(subtree, placement.ink);
     ink.width = widest.width;
     ink.width_set = widest.width_set;
-    pen_.line(from, to, ink, placement.order);
     ++marks_;
+    std::uint32_t look = pen_.stylist(Stylist::line, ink, placement.order);
+    if (look == Stylist::invisible) return;
+    // The strokes of so small a subtree lie on one another, so its line gets the paint of them all.
+    if (subtree.strokes > 1 && piece_.paths.looks[look].translucent())
+      look = pen_.stylist.coated(look, subtree.strokes);
+    if (droppable_ > 0 && !piece_.paths.looks[look].translucent()) coverage_.mark(from, to);
+    pen_.lines.line(from, to, look);
   }
 
   void check(double order) {
     const Options& options = figure_.options;
     check_cancelled(options);
-    const double done = fit_.clip ? 0 : order / std::max(1.0, figure_.measures.size.segments);
+    const double done = fit_.scene.clip ? 0 : order / std::max(1.0, figure_.measures.size.segments);
     // The size of a simplified drawing shows only as it is made, so a clear excess is projected from the start.
     const bool projected = marks_ > 20'000'000 && done > 0;
     const double marks = static_cast<double>(marks_);
@@ -121,6 +132,7 @@ class CoarseWalk {
 void stream_coarse(const Figure& figure, const Fit& fit, Receiver& receiver, Order order) {
   Finisher finisher(figure, fit, receiver, order, false);
   CoarseWalk(figure, fit, finisher).run();
+  finisher.finish();
 }
 
 }  // namespace frond::layout

@@ -174,6 +174,7 @@ void stream_general(Figure& figure, const Fit& fit, Receiver& receiver, Order or
       },
       [&](TracedPiece& piece) { sorted ? sorter.add(piece) : finisher.commit(piece); });
   if (sorted) sorter.paint(fit, figure.options.merge, finisher);
+  finisher.finish();
 }
 
 }  // namespace frond::layout

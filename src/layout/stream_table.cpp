@@ -17,7 +17,7 @@ class TableCursor {
   /// The marks that `advance` has passed and that show.
   double passed() const { return passed_; }
 
-  /// Calls `draw(subtree, placement)` over one piece.
+  /// Calls `draw(subtree, placement, shows)` over one piece.
   template <typename Draw>
   void advance(Draw draw) {
     const double end = passed_ + piece_;
@@ -43,10 +43,13 @@ class TableCursor {
   template <typename Draw>
   void take(std::uint32_t index, const turtle::Placement& placement, Draw& draw) {
     const turtle::Subtree& subtree = table_->subtrees[index];
-    if (showing(subtree, placement, *fit_) == Showing::nothing) return check_cancelled(*options_);
+    if (showing(subtree, placement, *fit_) == Showing::nothing) {
+      check_cancelled(*options_);
+      return draw(index, placement, false);
+    }
     if (subtree.marks <= Tiles::largest || tiles_->is_single(subtree)) {
       passed_ += tiles_->is_single(subtree) ? std::min(subtree.marks, Tiles::largest) : subtree.marks;
-      return draw(index, placement);
+      return draw(index, placement, true);
     }
     const std::span<const turtle::Branch> branches = table_->branches_of(subtree);
     frames_.push_back({branches.data(), branches.data() + branches.size(), placement});
@@ -95,7 +98,8 @@ double marks_shown(const Figure& figure, const Fit& fit) {
 void stream_table(const Figure& figure, const Fit& fit, Receiver& receiver, Order order) {
   const double marks = fit.scene.marks;
   if (marks > static_cast<double>(figure.options.max_segments)) {
-    derive::refuse_segments(marks, fit.clip ? derive::Known::about : derive::Known::exactly, figure.options, true);
+    derive::refuse_segments(marks, fit.scene.clip ? derive::Known::about : derive::Known::exactly, figure.options,
+                            true);
   }
   Finisher finisher(figure, fit, receiver, order, false);
   const Tiles tiles(figure, fit);
@@ -104,16 +108,18 @@ void stream_table(const Figure& figure, const Fit& fit, Receiver& receiver, Orde
   run_in_pieces<Piece>(
       TableCursor(figure.table.value(), tiles, fit, figure.options, in_pieces ? 16'000 : infinity),
       in_pieces ? thread_count(figure.options) : 1,
-      [](TableCursor& cursor) { cursor.advance([](std::uint32_t, const turtle::Placement&) {}); },
+      [](TableCursor& cursor) { cursor.advance([](std::uint32_t, const turtle::Placement&, bool) {}); },
       [&](TableCursor& cursor, Piece& piece, const Flush& /*flush*/) {
         Pen pen(figure, fit, piece.paths);
-        cursor.advance(
-            [&](std::uint32_t index, const turtle::Placement& placement) { tiles.draw(index, placement, pen); });
+        cursor.advance([&](std::uint32_t index, const turtle::Placement& placement, bool shows) {
+          shows ? tiles.draw(index, placement, pen) : pass_off_page(figure.table->subtrees[index], placement, fit, pen);
+        });
         pen.lines.end();
         piece.progress = cursor.done() ? 1 : cursor.passed() / marks;
         finisher.prepare(piece);
       },
       [&](Piece& piece) { finisher.commit(piece); });
+  finisher.finish();
 }
 
 }  // namespace frond::layout

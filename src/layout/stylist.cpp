@@ -36,6 +36,16 @@ void Stylist::reset() {
   last_ = {};
   recent_.clear();
   settled_.clear();
+  coated_.clear();
+}
+
+std::uint32_t Stylist::coated(std::uint32_t look, double coats) {
+  Look thick = looks_[look];
+  std::uint8_t& alpha = thick.style.color.alpha;
+  alpha = static_cast<std::uint8_t>(std::lround(255 * (1 - std::pow(1 - alpha / 255.0, coats))));
+  const auto [entry, added] = coated_.try_emplace({look, alpha}, static_cast<std::uint32_t>(looks_.size()));
+  if (added) looks_.push_back(thick);
+  return entry->second;
 }
 
 Stylist::Answer Stylist::recall(const Request& request) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <map>
 #include <unordered_map>
 
 #include "layout/fit.hpp"
@@ -61,6 +62,9 @@ class Stylist {
     return last_.look;
   }
 
+  /// The look of so many coats of `look` on one another.
+  std::uint32_t coated(std::uint32_t look, double coats);
+
   /// Call this when the looks have been cleared.
   void reset();
 
@@ -96,6 +100,7 @@ class Stylist {
   Answer last_;
   std::vector<Answer> recent_;                                   ///< Empty while the batch has one look, as most have.
   std::unordered_map<Request, std::uint32_t, Request> settled_;  ///< By rounded width in px.
+  std::map<std::pair<std::uint32_t, std::uint8_t>, std::uint32_t> coated_;  ///< By look and alpha.
 };
 
 }  // namespace frond::layout

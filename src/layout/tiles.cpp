@@ -24,7 +24,7 @@ Tiles::Tiles(const Figure& figure, const Fit& fit)
   for (auto index = static_cast<std::uint32_t>(tiles_.size()); index-- > 0;) {
     const turtle::Subtree& subtree = table_.subtrees[index];
     if (uses[index] == 0 || is_single(subtree)) continue;
-    if (uses[index] > 2 && subtree.marks <= largest && points < (fit.clip ? 50'000 : 400'000)) {
+    if (uses[index] > 2 && subtree.marks <= largest && points < (fit.scene.clip ? 50'000 : 400'000)) {
       auto tile = std::make_unique<Tile>();
       Polylines lines(tile->paths, 1e-11 * subtree.radius, figure.options.merge);
       record(index, {}, *tile, lines);
@@ -87,9 +87,9 @@ void Tiles::draw(std::uint32_t index, const turtle::Placement& placement, Pen& p
 }
 
 Showing showing(const turtle::Subtree& subtree, const turtle::Placement& placement, const Fit& fit) {
-  if (!fit.clip) return Showing::all;
+  if (!fit.scene.clip) return Showing::all;
   const Point center = placement(subtree.center);
-  const Box page = fit.clip->grown(std::max(0.0, fit.widths(subtree, placement.ink).high) / 2 + fit.tolerance);
+  const Box page = fit.scene.clip->grown(std::max(0.0, fit.widths(subtree, placement.ink).high) / 2 + fit.tolerance);
   Box box = Box{center.x, center.y, center.x, center.y}.grown(subtree.radius * length(placement.axis));
   if (page.overlaps(box) && !page.contains(box)) {
     box = {};
@@ -97,6 +97,19 @@ Showing showing(const turtle::Subtree& subtree, const turtle::Placement& placeme
     for (const Point corner : subtree.stamp_hull) box.add(placement(corner));
   }
   return page.contains(box) ? Showing::all : page.overlaps(box) ? Showing::part : Showing::nothing;
+}
+
+bool is_one_stroke(const turtle::Subtree& subtree, const turtle::Placement& placement, const Fit& fit, const Pen& pen) {
+  const turtle::Range widths = fit.widths(subtree, placement.ink);
+  return subtree.strokes == 1 && subtree.marks == subtree.segments && widths.high - widths.low <= 1e-9 * widths.high &&
+         pen.stylist.colorist.uniform(subtree, placement);
+}
+
+void pass_off_page(const turtle::Subtree& subtree, const turtle::Placement& placement, const Fit& fit, Pen& pen) {
+  if (!fit.scene.translucent_lines) return;
+  if (!is_one_stroke(subtree, placement, fit, pen)) return pen.lines.end();
+  pen.line(placement(subtree.first_ink), placement(subtree.last_ink), placement.ink.then(subtree.ink, pen.colors),
+           placement.order);
 }
 
 }  // namespace frond::layout

@@ -44,4 +44,10 @@ enum class Showing { nothing, part, all };
 /// Allows for widths and stamps. Without a zoom, all shows.
 Showing showing(const turtle::Subtree& subtree, const turtle::Placement& placement, const Fit& fit);
 
+/// Whether a placed subtree is one unbroken line of one colour and width.
+bool is_one_stroke(const turtle::Subtree& subtree, const turtle::Placement& placement, const Fit& fit, const Pen& pen);
+
+/// Stands in for a subtree of which nothing shows. A translucent stroke that runs through it must stay one stroke.
+void pass_off_page(const turtle::Subtree& subtree, const turtle::Placement& placement, const Fit& fit, Pen& pen);
+
 }  // namespace frond::layout

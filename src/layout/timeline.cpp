@@ -53,7 +53,7 @@ double polyline_length(std::span<const Point> points) {
   return sum;
 }
 
-/// Sheer lines darken where they cross only if they are in different elements.
+/// A translucent stroke would darken itself at each cut.
 bool bears_cutting(const Paths& paths) {
   return std::none_of(paths.looks.begin(), paths.looks.end(),
                       [](const Look& look) { return look.is_line() && look.style.color.alpha < 255; });

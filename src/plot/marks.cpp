@@ -4,6 +4,7 @@
 
 #include "base/fail.hpp"
 #include "base/length.hpp"
+#include "layout/clip.hpp"
 #include "plot/covers.hpp"
 #include "plot/hatch.hpp"
 #include "plot/motion.hpp"
@@ -24,14 +25,17 @@ constexpr int hiding_alpha = 191;
 
 class Marker {
  public:
-  Marker(const layout::Paths& paths, const PenChoice& pens, const Device& device, Point home, const Options& options)
+  Marker(const layout::Paths& paths, const std::optional<Box>& clip, const PenChoice& pens, const Device& device,
+         Point home, const Options& options)
       : paths_(paths),
         pens_(pens),
         options_(options),
         pen_width_(options.pen_width / px_per_mm),
         covers_(find_covers(), pen_width_ / 2, 2e8 + 1e3 * static_cast<double>(paths.points.size())),
         marks_(pens.colors.size()),
-        meters_(pens.colors.size(), CostMeter(device, home)) {}
+        meters_(pens.colors.size(), CostMeter(device, home)) {
+    if (clip) clip_ = {clip->xmin / px_per_mm, clip->ymin / px_per_mm, clip->xmax / px_per_mm, clip->ymax / px_per_mm};
+  }
 
   std::vector<Marks> run() {
     budget_.spend(static_cast<double>(paths_.points.size()));
@@ -115,12 +119,12 @@ class Marker {
     const std::vector<Point> line = in_mm(path);
     if (!is_wide(path)) {
       covers_.add_visible(line, coat, made_);
-      meters_[coat.pen].add(made_);
+      meters_[coat.pen].add(clipped());
       return keep(coat.pen);
     }
     budget_.spend(pass_points(path.count, (width - pen_width_) / 2, solid_spacing * pen_width_));
     widen(line, width, coat);
-    meters_[coat.pen].add(made_);
+    meters_[coat.pen].add(clipped());
     made_.clear();
     wide_[{coat.pen, width}].add(line);
   }
@@ -141,7 +145,15 @@ class Marker {
   }
 
   void fill(std::span<const Path> rings, Coat coat) {
-    for (const Path& ring : rings) covers_.add_visible(in_mm(ring), coat, made_);
+    bool has_area = false;
+    for (const Path& ring : rings) {
+      // A stamp may have a fill on a bare line, and a screen shows nothing of that.
+      std::vector<Point> outline = in_mm(ring);
+      remove_spikes(outline);
+      if (!outline.empty()) covers_.add_visible(outline, coat, made_);
+      has_area |= !outline.empty();
+    }
+    if (!has_area) return;
     // A see-through fill becomes a tint: the hatch inks as much of the paper as the colour is opaque.
     const int alpha = style_of(rings[0]).color.alpha;
     const double usual = pen_width_ * (alpha >= hiding_alpha ? solid_spacing : 255.0 / alpha);
@@ -150,11 +162,30 @@ class Marker {
       const Area area = area_of(rings);
       add_hatch(area, covers_.over(area, coat), {spacing, pen_width_}, budget_, made_);
     }
-    meters_[coat.pen].add(made_);
+    meters_[coat.pen].add(clipped());
     keep(coat.pen);
   }
 
+  /// Cuts what has been made at the edge of a zoom. Passes and hatches exist only now, so it cannot be done sooner.
+  const Lines& clipped() {
+    if (!clip_) return made_;
+    Lines inside;
+    for (Index i = 0; i < made_.size(); ++i) {
+      const std::span<const Point> line = made_[i];
+      for (std::size_t k = 1, kept = 0; k < line.size(); ++k) {
+        Point from = line[k - 1];
+        Point to = line[k];
+        if (!layout::clip_line(from, to, *clip_)) continue;
+        if (kept == 0 || inside.points().back() != from) inside.move_to(from);
+        inside.line_to(to);
+        ++kept;
+      }
+    }
+    return made_ = std::move(inside);
+  }
+
   void keep(Index pen) {
+    clipped();
     for (Index i = 0; i < made_.size(); ++i) marks_[pen].lines.add(made_[i]);
     made_.clear();
   }
@@ -168,14 +199,15 @@ class Marker {
   std::vector<Marks> marks_;
   std::vector<CostMeter> meters_;
   std::map<std::pair<Index, double>, Lines> wide_;  ///< Centre lines by pen and width.
-  Lines made_;                                      ///< For the path in hand.
+  std::optional<Box> clip_;
+  Lines made_;  ///< For the path in hand.
 };
 
 }  // namespace
 
-std::vector<Marks> marks_by_pen(const layout::Paths& paths, const PenChoice& pens, const Device& device, Point home,
-                                const Options& options) {
-  return Marker(paths, pens, device, home, options).run();
+std::vector<Marks> marks_by_pen(const layout::Paths& paths, const std::optional<Box>& clip, const PenChoice& pens,
+                                const Device& device, Point home, const Options& options) {
+  return Marker(paths, clip, pens, device, home, options).run();
 }
 
 }  // namespace frond::plot

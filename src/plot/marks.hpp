@@ -14,8 +14,8 @@ struct Marks {
   PlotCost turtle_order;  ///< What they cost when each path is plotted as it comes.
 };
 
-/// The marks of each pen. `paths` have no stamps and are in px.
-std::vector<Marks> marks_by_pen(const layout::Paths& paths, const PenChoice& pens, const Device& device, Point home,
-                                const Options& options);
+/// The marks of each pen. `paths` have no stamps and are in px, as is `clip`, outside of which nothing is marked.
+std::vector<Marks> marks_by_pen(const layout::Paths& paths, const std::optional<Box>& clip, const PenChoice& pens,
+                                const Device& device, Point home, const Options& options);
 
 }  // namespace frond::plot

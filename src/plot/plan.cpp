@@ -16,12 +16,8 @@ namespace {
 
 /// The drawing's paths with the stamps as polylines, as smooth as the pen can show.
 layout::Paths flattened(const layout::Drawing& drawing, const Options& options) {
-  std::vector<double> fewest_points(drawing.scene.stamps.size());
-  for (std::size_t i = 0; i < fewest_points.size(); ++i) {
-    for (const ShapePart& part : drawing.scene.stamps[i].parts) {
-      for (const Contour& contour : part.contours) fewest_points[i] += static_cast<double>(contour.arcs.size() + 1);
-    }
-  }
+  std::vector<double> fewest_points;
+  for (const Shape& shape : drawing.scene.stamps) fewest_points.push_back(count_curves(shape));
   PointBudget budget(options);
   for (const Path& path : drawing.paths.paths) {
     const int stamp = drawing.paths.looks[path.style].stamp;
@@ -62,7 +58,7 @@ Plan make_plan(const layout::Drawing& drawing, Device device, Reach reach, const
   {
     const layout::Paths paths = flattened(drawing, options);
     const PenChoice choice = choose_pens(paths, plan.device, options.on_message);
-    marks = marks_by_pen(paths, choice, plan.device, plan.placement.home, options);
+    marks = marks_by_pen(paths, drawing.scene.clip, choice, plan.device, plan.placement.home, options);
     for (const Color color : choice.colors) plan.pens.push_back({color});
   }
   if (reach == Reach::check) {

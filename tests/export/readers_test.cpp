@@ -30,6 +30,15 @@ std::vector<double> blocks_of(const std::string& ppm) {
   return blocks;
 }
 
+/// A PDF of one page, 60 pt square, with this content.
+std::string pdf_around(const std::string& content) {
+  return fmt::format(
+      "%PDF-1.4\n1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj\n2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj\n"
+      "3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 60 60]/Contents 4 0 R>> endobj\n"
+      "4 0 obj <</Length {}>> stream\n{}\nendstream endobj\ntrailer <</Root 1 0 R>>\n",
+      content.size(), content);
+}
+
 /// Draws the grammar as SVG and as PDF, and expects librsvg and poppler to show the same.
 void expect_same_pixels(const std::string& text) {
   SCOPED_TRACE(text);
@@ -84,13 +93,7 @@ TEST(Readers, TakeBarePathsPastedIntoAnotherPdf) {
   const std::string content = render(grammar, Format::pdf_path);
   const Scratch scratch;
   write(grammar, scratch / "whole.pdf");
-  scratch.put(
-      "host.pdf",
-      fmt::format(
-          "%PDF-1.4\n1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj\n2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj\n"
-          "3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 60 60]/Contents 4 0 R>> endobj\n"
-          "4 0 obj <</Length {}>> stream\n{}\nendstream endobj\ntrailer <</Root 1 0 R>>\n",
-          content.size(), content));
+  scratch.put("host.pdf", pdf_around(content));
   ASSERT_EQ(scratch.run("pdftoppm -singlefile host.pdf host && pdftoppm -singlefile whole.pdf whole").status, 0);
   EXPECT_TRUE(slurp(scratch / "host.ppm") == slurp(scratch / "whole.ppm"));
   EXPECT_THAT(slurp(scratch / "host.ppm"), HasSubstr(std::string("\xff\0\0", 3)));
@@ -103,6 +106,43 @@ TEST(Readers, LibrsvgOpensALargeSvg) {
   EXPECT_GT(std::filesystem::file_size(scratch / "big.svg"), 12'000'000);
   const Ran ran = scratch.run("rsvg-convert -w 100 big.svg -o big.png");
   EXPECT_EQ(ran.status, 0) << ran.err;
+}
+
+TEST(Readers, LxmlTakesEveryKindOfLargeSvg) {
+  const Scratch scratch;
+  const Grammar bush = lsys("axiom: F; angle: 22.5; iterations: 7; F -> FF-[-F+F+F]+[+F-F-F]");
+  write(bush, scratch / "flat.svg");
+  write(lsys("axiom: F; angle: 60; iterations: 10; F -> F+F--F+F; Q -> {"), scratch / "tight.svg",
+        {.precision = 7, .compact = true});
+  EXPECT_GT(std::filesystem::file_size(scratch / "tight.svg"), 10'000'000);
+  const Ran ran = scratch.run(
+      "for f in *.svg; do $(PATH=/usr/bin:$PATH command -v python3) -c 'import sys, lxml.etree as e; f = sys.argv[1]; "
+      "e.fromstring(open(f, \"rb\").read()); e.parse(f)' $f || exit; done");
+  EXPECT_EQ(ran.status, 0) << ran.err;
+}
+
+TEST(Readers, SeeNothingOfAZoomPastItsPage) {
+  const Grammar grammar = lsys("page: 40x40; stroke-width: 9; stamp P: circle; axiom: FP+FP+F");
+  const std::string content = "1 0 0 1 15 15 cm\n" + render(grammar, Format::pdf_path, {.zoom = 3, .center = {1, 1}});
+  const Scratch scratch;
+  scratch.put("host.pdf", pdf_around(content));
+  // In a page, the element may be wider than its picture.
+  const std::string element = render(grammar, Format::svg, {.zoom = 3, .center = {1, 1}, .inline_svg = true});
+  scratch.put("host.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='80' height='80'><svg y='20' height='40'" +
+                              element.substr(4) + "</svg>");
+  ASSERT_EQ(scratch.run("rsvg-convert -f pdf host.svg -o page.pdf").status, 0);
+  for (const std::string name : {"host", "page"}) {
+    ASSERT_EQ(scratch.run("pdftoppm -r 96 -singlefile " + name + ".pdf shot").status, 0);
+    const std::vector<double> blocks = blocks_of(slurp(scratch / "shot.ppm"));
+    std::array<double, 2> ink{};
+    for (std::size_t i = 0; i < blocks.size(); ++i) {
+      const std::size_t x = i / 3 % 20;
+      const std::size_t y = i / 3 / 20;
+      ink.at(x >= 4 && x <= 15 && y >= 4 && y <= 15 ? 1 : 0) += 255 - blocks[i];
+    }
+    EXPECT_EQ(ink[0], 0) << name;
+    EXPECT_GT(ink[1], 1000) << name;
+  }
 }
 
 }  // namespace

@@ -125,6 +125,80 @@ TEST(Zoom, ClipsFillsAndHugeStamps) {
   }
 }
 
+TEST(Zoom, KeepsAPenInsideTheMarginsAndFillsThemToTheEdge) {
+  for (const char* text : {"angle: 28; branch-scale: 0.75; iterations: 5; axiom: !(0.3)A; A -> F![+A][-A]",
+                           "angle: 90; axiom: {f+f+f}", "stamp P: circle; axiom: P"}) {
+    SCOPED_TRACE(text);
+    const Picture plot = picture_of(lsys(text), {.zoom = 6, .plot = true, .pen_width = 4});
+    const double margin = 15 * 96 / 25.4;
+    const Box inside{margin, margin, plot.page.width - margin, plot.page.height - margin};
+    Box ink;
+    sample(plot, [&](Point p, Point, Point) { ink.add(p); });
+    EXPECT_TRUE(inside.grown(1e-6).contains(ink));
+    EXPECT_NEAR(ink.width(), inside.width(), 4);
+    EXPECT_FALSE(render(lsys(text), Format::hpgl, {.zoom = 6, .pen_width = 4}).empty());
+  }
+}
+
+std::string warnings_from(const std::string& text, Options options = {}) {
+  std::string all;
+  options.on_message = [&](const Message& message) { all += to_string(message) + "\n"; };
+  render(lsys("angle: 90; " + text), Format::svg, options);
+  return all;
+}
+
+TEST(BlankPage, GetsOneWarningThatNamesTheCause) {
+  using testing::MatchesRegex;
+  const auto one = [](const std::string& cause) {
+    return MatchesRegex("frond: warning: the page is blank: [^\n]*" + cause + "[^\n]*\n  fix: [^\n]*\n");
+  };
+  EXPECT_THAT(warnings_from("axiom: F+F", {.center = {400, 300}}), one("400,300 is outside"));
+  EXPECT_THAT(warnings_from("axiom: F+F", {.zoom = 9}), one("no ink"));
+  EXPECT_THAT(warnings_from("axiom: F+F", {.zoom = 9, .plot = true}), one("no ink"));
+  EXPECT_THAT(warnings_from("axiom: F+F; stroke-width: 0", {.compact = true}), one("no width"));
+  EXPECT_THAT(warnings_from("axiom: !(0)F+F", {.animate = Animation::grow}), one("no width"));
+  EXPECT_THAT(warnings_from("axiom: F+F; stroke: #0000", {.detail = 1}), one("transparent"));
+  EXPECT_THAT(warnings_from("axiom: F+F; background: black"), one("colour of the background"));
+  EXPECT_THAT(warnings_from("axiom: {fff}"), one("no area"));
+  EXPECT_EQ(warnings_from("axiom: {F+F+F}; stroke-width: 0"), "");
+  EXPECT_EQ(warnings_from("axiom: F+F; background: black", {.plot = true}), "");
+}
+
+TEST(Polygons, LeaveOutWhatHasNoArea) {
+  const auto ink_mm = [](const std::string& word) {
+    const std::string text = "angle: 90; axiom: [F(4)+F(4)]+" + word;
+    return info(lsys(text), {.plot = true, .hatch = 0}).plot.value().total.ink_mm;
+  };
+  for (const char* flat : {"{ff}", "{f-f|f+f}", "{f-f+f|f-f+f}"}) EXPECT_NEAR(ink_mm(flat), ink_mm(""), 1e-6) << flat;
+  EXPECT_NEAR(ink_mm("f{f-ff|f+f-f}"), ink_mm("f{f-f-f}"), 1e-6);
+  EXPECT_NEAR(ink_mm("{ff-f-f-f+f}"), ink_mm("f{f-f-f}"), 1e-6);
+  // A bow tie has as much area one way round as the other.
+  EXPECT_GT(ink_mm("f{f-(135)f(sqrt(2))+(135)f}"), ink_mm("") + 100);
+  EXPECT_THAT(render(lsys("angle: 90; axiom: F+{ff}"), Format::pdf_path), testing::Not(HasSubstr("\nf\n")));
+}
+
+TEST(Polygons, AStarOfManyCornersIsNotMultipliedByTiling) {
+  const std::string svg =
+      render(lsys("iterations: 18; axiom: {A}; A -> AA; interpretation:; A -> f +(179.37)"), Format::svg);
+  EXPECT_LT(svg.size(), 20U << 18U);
+}
+
+TEST(Stamps, AnswerToTheLimitsByTheirCurves) {
+  std::string zigzag;
+  for (int i = 0; i < 2000; ++i) zigzag += i % 2 == 0 ? "l9 1" : "l-9 1";
+  const Grammar grammar =
+      lsys("stamp P: \"<svg><path d='M0 0" + zigzag + "'/></svg>\"; angle: 1; iterations: 9; axiom: P; P -> Pf+P");
+  const auto refusal = [&](const Options& options) {
+    return error_from([&] { render(grammar, Format::svg, options); });
+  };
+  EXPECT_THAT(refusal({.max_segments = 100'000}), HasSubstr("lines and curves"));
+  EXPECT_THAT(refusal({.animate = Animation::draw, .max_word = 100'000}), HasSubstr("--max-word"));
+  // A million curves are written in slices, and none is lost.
+  const std::string svg = render(grammar, Format::svg, {.source = false});
+  EXPECT_EQ(std::count(svg.begin(), svg.end(), 'M'), 512);
+  EXPECT_EQ(picture_of(grammar).lines.size(), 512);
+}
+
 TEST(Zoom, SaysWhenDoublesRunOut) {
   EXPECT_THAT(error_of(koch + "60", {.detail = 0.5, .zoom = 1e15}),
               HasSubstr("past what double precision can resolve"));
