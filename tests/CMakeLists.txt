@@ -12,7 +12,7 @@ endif()
 add_library(test_support STATIC)
 frond_defaults(test_support)
 frond_sources(test_support support)
-frond_precompile(test_support <fmt/core.h> <gmock/gmock.h> <gtest/gtest.h>)
+frond_precompile(test_support <fmt/format.h> <gmock/gmock.h> <gtest/gtest.h>)
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC
   frond::frond fmt::fmt pugixml::pugixml nlohmann_json::nlohmann_json GTest::gmock GTest::gtest_main)

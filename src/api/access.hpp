@@ -4,9 +4,9 @@
 #include <functional>
 #include <vector>
 
-#include "export/output.hpp"
 #include "frond/render.hpp"
 #include "grammar/system.hpp"
+#include "io/output.hpp"
 
 namespace frond {
 
@@ -39,7 +39,7 @@ struct Subject {
 /// Opens the targets, has `write` fill each, and replaces the files only when all are complete. Refuses a target that
 /// would destroy an input or another target.
 void write_targets(const Subject& subject, const std::vector<Target>& targets, const Options& options,
-                   const std::function<void(Format, exporting::Output&)>& write);
+                   const std::function<void(Format, io::Output&)>& write);
 
 }  // namespace api
 }  // namespace frond

@@ -1,12 +1,12 @@
 // What can be told of a grammar without drawing it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 
 #include "api/access.hpp"
 #include "api/plotting.hpp"
 #include "base/fail.hpp"
-#include "layout/stream.hpp"
+#include "layout/routes/stream.hpp"
 
 namespace frond {
 

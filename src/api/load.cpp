@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "api/access.hpp"
-#include "api/source_file.hpp"
 #include "base/embedded.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "grammar/loaders/loaders.hpp"
+#include "import/loaders.hpp"
+#include "import/source_file.hpp"
 
 namespace frond {
 namespace {
@@ -64,7 +64,7 @@ Source read(const std::string& source, const LoadOptions& options) {
     }
     if (type == fs::file_type::not_found) fail_no_source(source);
   }
-  Source found = api::read_source_file(source, options);
+  Source found = importing::read_source_file(source, options);
   found.file = regular_file_behind(piped ? "/dev/stdin" : source);
   return found;
 }

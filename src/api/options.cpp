@@ -1,5 +1,5 @@
 // The table of options: their names, their help, and how each is read from text and checked.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,14 +1,14 @@
 // An input is compared with an output by device and inode, so no spelling and no link can hide that they are one file.
 #include "api/overwrite.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 
-#include "api/source_file.hpp"
 #include "api/web.hpp"
 #include "base/fail.hpp"
-#include "plot/device.hpp"
+#include "import/source_file.hpp"
+#include "plot/device/device.hpp"
 
 namespace frond::api {
 namespace {
@@ -46,7 +46,7 @@ std::string_view why_grammar_is_dropped(const Subject& subject, const Destinatio
 /// `destination` is the file `source`.
 void check_replaces_source(const Subject& subject, const Destination& destination, const std::filesystem::path& source,
                            const Options& options) {
-  if (destination.replaced.empty() || !holds_svg(source.string())) refuse_input(destination, "grammar");
+  if (destination.replaced.empty() || !importing::holds_svg(source.string())) refuse_input(destination, "grammar");
   if (const std::string_view why = why_grammar_is_dropped(subject, destination, options); !why.empty()) {
     fail(Error::Kind::usage,
          fmt::format("cannot write {}: the drawing would lose its own grammar, which is in that file, since {}",

@@ -1,11 +1,11 @@
 #include "api/plotting.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/fail.hpp"
-#include "export/gcode.hpp"
-#include "export/hpgl.hpp"
-#include "export/plot_svg.hpp"
+#include "export/plotter/gcode.hpp"
+#include "export/plotter/hpgl.hpp"
+#include "export/plotter/svg.hpp"
 #include "plot/plan.hpp"
 #include "plot/preview.hpp"
 
@@ -29,8 +29,8 @@ plot::Device device_for(Format format, const Options& options) {
 plot::Plan plan_for(const layout::Drawing& drawing, Format format, const Options& options) {
   // An SVG for no machine in particular may be of any size.
   const bool any_size = format == Format::svg && options.device.empty();
-  return plot::make_plan(drawing, device_for(format, options), any_size ? plot::Reach::ignore : plot::Reach::check,
-                         options);
+  return plot::make_plan(drawing, device_for(format, options),
+                         any_size ? plot::BedLimit::ignore : plot::BedLimit::check, options);
 }
 
 void add_cost(PlotCost& sum, const PlotCost& part) {
@@ -43,7 +43,7 @@ void add_cost(PlotCost& sum, const PlotCost& part) {
 }  // namespace
 
 void write_plot(const layout::Drawing& drawing, Format format, const std::string& metadata, const Options& options,
-                exporting::Output& out) {
+                io::Output& out) {
   if (format == Format::hpgl) return exporting::write_hpgl(plan_for(drawing, format, options), options, out);
   if (format == Format::gcode) {
     return exporting::write_gcode(plan_for(drawing, format, options), drawing.scene.page.title, options, out);

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "export/output.hpp"
 #include "frond/render.hpp"
+#include "io/output.hpp"
 #include "layout/drawing.hpp"
 
 namespace frond::api {
@@ -13,7 +13,7 @@ namespace frond::api {
 /// Plans `drawing` and writes it as plotter SVG (`svg`), HP-GL or G-code. `metadata` is an XML element for the SVG
 /// to carry, or empty.
 void write_plot(const layout::Drawing& drawing, Format format, const std::string& metadata, const Options& options,
-                exporting::Output& out);
+                io::Output& out);
 
 /// Plans `drawing` and gives the pen's strokes as a drawing, for the writers that know nothing of pens.
 layout::Drawing planned(const layout::Drawing& drawing, const Options& options);

@@ -3,10 +3,10 @@
 #include "api/plotting.hpp"
 #include "api/web.hpp"
 #include "base/fail.hpp"
-#include "export/deflate.hpp"
-#include "export/svg_output.hpp"
+#include "export/svg/output.hpp"
 #include "export/writers.hpp"
-#include "layout/stream.hpp"
+#include "io/deflate.hpp"
+#include "layout/routes/stream.hpp"
 
 namespace frond {
 namespace {
@@ -49,23 +49,23 @@ void send(layout::Figure& figure, layout::Receiver& receiver, layout::Order orde
   layout::replay(api::planned(layout::collect(figure, fit), figure.options), receiver);
 }
 
-void write_for_pen(layout::Figure& figure, Format format, const std::string& metadata, exporting::Output& out) {
+void write_for_pen(layout::Figure& figure, Format format, const std::string& metadata, io::Output& out) {
   api::write_plot(layout::collect(figure, layout::fit(figure, {.plotting = true})), format, metadata, figure.options,
                   out);
 }
 
-void write_svg(layout::Figure& figure, exporting::Output& out) {
+void write_svg(layout::Figure& figure, io::Output& out) {
   if (!api::plots(figure.options)) return api::write_web_svg(figure, out);
   exporting::SvgOutput svg(out);
   write_for_pen(figure, Format::svg, api::metadata_of(figure), svg);
 }
 
-void write_figure(layout::Figure& figure, Format format, exporting::Output& out) {
+void write_figure(layout::Figure& figure, Format format, io::Output& out) {
   switch (format) {
     case Format::svg: return write_svg(figure, out);
     case Format::html: return api::write_html(figure, out);
     case Format::svgz: {
-      exporting::GzipOutput gzip(out, figure.measures.points > 200'000);
+      io::GzipOutput gzip(out, figure.measures.points > 200'000);
       write_svg(figure, gzip);
       return gzip.finish();
     }
@@ -89,7 +89,7 @@ Info draw(const Grammar& grammar, Sink& sink, const Options& options) {
 std::string render(const Grammar& grammar, Format format, const Options& options) {
   api::check_web_options(options, {&format, 1});
   layout::Figure figure(system_of(grammar), api::checked(options));
-  exporting::StringOutput out;
+  io::StringOutput out;
   write_figure(figure, format, out);
   return std::move(out.text);
 }
@@ -97,7 +97,7 @@ std::string render(const Grammar& grammar, Format format, const Options& options
 std::string preview(const Grammar& grammar, int columns, int rows, const Options& options) {
   api::check_web_options(options, {});
   layout::Figure figure(system_of(grammar), api::checked(options));
-  exporting::StringOutput out;
+  io::StringOutput out;
   send(figure, *exporting::braille_writer(out, columns, rows), layout::Order::turtle);
   return std::move(out.text);
 }
@@ -120,7 +120,7 @@ void write_all(const Grammar& grammar, const std::vector<Target>& targets, const
       options.on_progress(reached);
     };
   std::optional<layout::Figure> figure;
-  api::write_targets({{grammar}}, targets, options, [&](Format format, exporting::Output& out) {
+  api::write_targets({{grammar}}, targets, options, [&](Format format, io::Output& out) {
     write_figure(figure ? *figure : figure.emplace(system_of(grammar), each), format, out);
     ++finished;
   });

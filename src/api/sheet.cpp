@@ -1,19 +1,19 @@
 // A grid of drawings on one page.
-#include "layout/sheet.hpp"
+#include "layout/sheet/grid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>
 
 #include "api/access.hpp"
-#include "api/compact.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "export/deflate.hpp"
 #include "export/sheet.hpp"
-#include "layout/regroup.hpp"
-#include "layout/stream.hpp"
+#include "export/svg/compact/smallest.hpp"
+#include "io/deflate.hpp"
+#include "layout/finish/regroup.hpp"
+#include "layout/routes/stream.hpp"
 
 namespace frond {
 namespace {
@@ -147,7 +147,7 @@ class SheetPainter {
       Buffer<Path> scratch;
       layout::drop_flat_fills(drawing.paths);
       layout::regroup(drawing.paths, drawing.scene, scratch);
-      return {std::move(drawing), api::tightness_for(cell.figure, fit, count / 4)};
+      return {std::move(drawing), exporting::tightness_for(cell.figure, fit, count / 4)};
     }
   }
 
@@ -171,11 +171,11 @@ void write_sheet(const Sheet& sheet, const std::vector<Target>& targets, const O
   };
   api::Subject subject{.grammars = {}, .is_sheet = true};
   for (const Cell& cell : sheet.cells) subject.grammars.push_back(cell.grammar);
-  api::write_targets(subject, targets, options, [&](Format format, exporting::Output& out) {
+  api::write_targets(subject, targets, options, [&](Format format, io::Output& out) {
     if (!painter) painter.emplace(sheet, options);
     if (format == Format::pdf) return exporting::write_pdf_sheet(painter->grid, draw, options, out);
     if (format == Format::svg) return exporting::write_svg_sheet(painter->grid, draw, out);
-    exporting::GzipOutput gzip(out, false);
+    io::GzipOutput gzip(out, false);
     exporting::write_svg_sheet(painter->grid, draw, gzip);
     gzip.finish();
   });

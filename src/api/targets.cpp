@@ -1,5 +1,5 @@
 // Formats by name, and writing several files all or not at all.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
@@ -7,7 +7,7 @@
 #include "api/overwrite.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "export/file_output.hpp"
+#include "io/file_output.hpp"
 
 namespace frond {
 
@@ -46,15 +46,15 @@ Format api::format_of(const Target& target) {
 }
 
 void api::write_targets(const Subject& subject, const std::vector<Target>& targets, const Options& options,
-                        const std::function<void(Format, exporting::Output&)>& write) {
+                        const std::function<void(Format, io::Output&)>& write) {
   // A wrong name or folder shows before any long work.
   std::vector<Format> formats(targets.size());
   std::transform(targets.begin(), targets.end(), formats.begin(), format_of);
-  std::vector<std::unique_ptr<exporting::FileOutput>> outputs;
+  std::vector<std::unique_ptr<io::FileOutput>> outputs;
   outputs.reserve(targets.size());
   std::vector<Destination> destinations;
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    outputs.push_back(exporting::open_output(targets[i].path, options));
+    outputs.push_back(io::open_output(targets[i].path, options));
     destinations.push_back({targets[i].path, formats[i], outputs[i]->destination()});
   }
   check_nothing_is_lost(subject, destinations, options);

@@ -1,19 +1,19 @@
 #include "api/web.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "api/access.hpp"
-#include "api/compact.hpp"
 #include "api/plotting.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "export/svg.hpp"
-#include "export/svg_animation.hpp"
-#include "export/svg_html.hpp"
-#include "export/svg_output.hpp"
-#include "export/svg_source.hpp"
-#include "layout/regroup.hpp"
-#include "layout/stream.hpp"
+#include "export/svg/animation.hpp"
+#include "export/svg/compact/smallest.hpp"
+#include "export/svg/flat.hpp"
+#include "export/svg/html.hpp"
+#include "export/svg/output.hpp"
+#include "import/svg/source.hpp"
+#include "layout/finish/regroup.hpp"
+#include "layout/routes/stream.hpp"
 
 namespace frond::api {
 namespace {
@@ -50,19 +50,18 @@ std::string own_name(const layout::Figure& figure) {
                                           grammar::print_standalone(figure.system, figure.derivation.iterations())));
 }
 
-layout::Timeline timeline_of(layout::Figure& figure, layout::Fit fit) {
+web::Timeline timeline_of(layout::Figure& figure, layout::Fit fit) {
   fit.far_to_near = false;
-  if (figure.options.animate == Animation::draw) return layout::pen_timeline(layout::collect(figure, fit));
+  if (figure.options.animate == Animation::draw) return web::pen_timeline(layout::collect(figure, fit));
   // Merging a straight run would lose the points that its branches start from.
   Options unmerged = figure.options;
   unmerged.merge = false;
   unmerged.on_message = {};
   layout::Figure steps(figure.system, unmerged);
-  return layout::growth_timeline(layout::collect(steps, fit), fit.page.at);
+  return web::growth_timeline(layout::collect(steps, fit), fit.page.at);
 }
 
-void write_animated(layout::Figure& figure, const layout::Fit& fit, const exporting::SvgFrame& frame,
-                    exporting::Output& out) {
+void write_animated(layout::Figure& figure, const layout::Fit& fit, const exporting::SvgFrame& frame, io::Output& out) {
   const Options& options = figure.options;
   layout::Drawing drawing = layout::collect(figure, fit);
   if (drawing.paths.points.size() > 200'000) {
@@ -71,21 +70,21 @@ void write_animated(layout::Figure& figure, const layout::Fit& fit, const export
                      readable_count(static_cast<double>(drawing.paths.points.size()))),
          "use fewer iterations, or leave out the finest steps with --detail 1px");
   }
-  const layout::Timeline timeline = timeline_of(figure, fit);
+  const web::Timeline timeline = timeline_of(figure, fit);
   const bool by_depth = figure.commands.has_depth() &&
                         (figure.commands.colors > 1 || figure.measures.size.marks > figure.measures.size.segments);
   Buffer<Path> scratch;
   layout::regroup(drawing.paths, drawing.scene, scratch);
-  exporting::write_animated_svg(drawing.scene, timeline, timeline.exact && !by_depth ? nullptr : &drawing.paths,
-                                options.duration, frame,
-                                options.compact ? std::optional(tightness_for(figure, fit)) : std::nullopt, out);
+  exporting::write_animated_svg(
+      drawing.scene, timeline, timeline.exact && !by_depth ? nullptr : &drawing.paths, options.duration, frame,
+      options.compact ? std::optional(exporting::tightness_for(figure, fit)) : std::nullopt, out);
 }
 
-void write_framed(layout::Figure& figure, const layout::Fit& fit, exporting::SvgFrame frame, exporting::Output& out) {
+void write_framed(layout::Figure& figure, const layout::Fit& fit, exporting::SvgFrame frame, io::Output& out) {
   const bool animated = figure.options.animate != Animation::none;
   if (animated || (frame.bare && figure.options.compact)) frame.name = own_name(figure);
   if (animated) return write_animated(figure, fit, frame, out);
-  if (figure.options.compact) return write_compact(figure, fit, frame, out);
+  if (figure.options.compact) return exporting::write_compact(figure, fit, frame, out);
   layout::stream(figure, fit, *exporting::svg_writer(out, frame));
 }
 
@@ -118,19 +117,19 @@ std::string metadata_of(const layout::Figure& figure) {
   const Options& options = figure.options;
   if (!options.source || options.inline_svg) return {};
   const std::string text = grammar::print_standalone(figure.system, figure.derivation.iterations());
-  if (text.size() <= longest_embedded_grammar) return exporting::svg_metadata(text, view_flags(options));
+  if (text.size() <= longest_embedded_grammar) return importing::svg_metadata(text, view_flags(options));
   warn(options.on_message, {}, "the grammar is left out of the SVG, since readers would refuse one this long",
        "keep the grammar file; --no-source silences this");
   return {};
 }
 
-void write_web_svg(layout::Figure& figure, exporting::Output& out) {
+void write_web_svg(layout::Figure& figure, io::Output& out) {
   const layout::Fit fit = layout::fit(figure, {});
   exporting::SvgOutput svg(out, fit.scene.translucent ? figure.options.on_message : MessageHandler());
   write_framed(figure, fit, {metadata_of(figure), figure.options.inline_svg}, svg);
 }
 
-void write_html(layout::Figure& figure, exporting::Output& out) {
+void write_html(layout::Figure& figure, io::Output& out) {
   const bool plotting = plots(figure.options);
   const layout::Fit fit = layout::fit(figure, {.plotting = plotting});
   out.write(exporting::html_opening(fit.scene.page, plotting || has_chosen_color(figure.system)));

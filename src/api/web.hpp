@@ -4,8 +4,8 @@
 #include <span>
 #include <string>
 
-#include "export/output.hpp"
 #include "frond/render.hpp"
+#include "io/output.hpp"
 #include "layout/figure.hpp"
 
 namespace frond::api {
@@ -20,8 +20,8 @@ void check_web_options(const Options& options, std::span<const Format> formats);
 std::string metadata_of(const layout::Figure& figure);
 
 /// Flat, compact or animated, as a file or a bare element. Not for plotters.
-void write_web_svg(layout::Figure& figure, exporting::Output& out);
+void write_web_svg(layout::Figure& figure, io::Output& out);
 
-void write_html(layout::Figure& figure, exporting::Output& out);
+void write_html(layout::Figure& figure, io::Output& out);
 
 }  // namespace frond::api

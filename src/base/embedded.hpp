@@ -14,7 +14,7 @@ struct EmbeddedFile {
 /// grammars/*.lsys, by name.
 std::span<const EmbeddedFile> embedded_grammars();
 
-/// src/plot/devices/*.device, by name.
+/// src/plot/device/builtin/*.device, by name.
 std::span<const EmbeddedFile> embedded_devices();
 
 }  // namespace frond

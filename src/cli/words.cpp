@@ -2,7 +2,7 @@
 
 // Its regular expressions slow every start, and overflow the stack on a long rule.
 #define CXXOPTS_NO_REGEX
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <cxxopts.hpp>
 
 #include <algorithm>

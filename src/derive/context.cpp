@@ -4,7 +4,7 @@
 
 namespace frond::derive {
 
-Neighbours::Neighbours(const System& system)
+ContextLinks::ContextLinks(const System& system)
     : system_(system),
       kinds_decide_(system.traits.contexts && !system.settings.sequential && system.kinds.size() < 1'000'000) {
   for (const Module& module : system.modules) {
@@ -17,19 +17,19 @@ Neighbours::Neighbours(const System& system)
   }
 }
 
-Neighbours::Role Neighbours::role_of(std::uint32_t kind) const {
+ContextLinks::Role ContextLinks::role_of(std::uint32_t kind) const {
   const grammar::Symbol& symbol = system_.symbol_of(kind);
   if (symbol.action == Action::push) return Role::open;
   if (symbol.action == Action::pop) return Role::close;
   return symbol.ignored ? Role::ignored : Role::seen;
 }
 
-void Neighbours::link(const Generation& word, unsigned threads) {
+void ContextLinks::link(const Generation& word, unsigned threads) {
   word_ = &word;
   parallel_for(2, threads, [&](std::size_t side) { side == 0 ? link_left() : link_right(); });
 }
 
-void Neighbours::link_left() {
+void ContextLinks::link_left() {
   const auto size = static_cast<std::uint32_t>(word_->cells.size());
   left_.clear();
   left_.resize(size);
@@ -51,7 +51,7 @@ void Neighbours::link_left() {
   }
 }
 
-void Neighbours::link_right() {
+void ContextLinks::link_right() {
   const auto size = static_cast<std::uint32_t>(word_->cells.size());
   for (Buffer<std::uint32_t>* links : {&ahead_, &next_, &end_}) {
     if (links != &ahead_ && !names_branches_) break;
@@ -77,7 +77,8 @@ void Neighbours::link_right() {
   }
 }
 
-bool Neighbours::match_branches(const std::vector<grammar::Pattern>& patterns, std::uint32_t at, double* bound) const {
+bool ContextLinks::match_branches(const std::vector<grammar::Pattern>& patterns, std::uint32_t at,
+                                  double* bound) const {
   int entered = 0;
   for (const grammar::Pattern& pattern : patterns) {
     const Role role = role_of(pattern.kind);

@@ -9,9 +9,9 @@
 
 namespace frond::derive {
 
-class Neighbours {
+class ContextLinks {
  public:
-  explicit Neighbours(const System& system);
+  explicit ContextLinks(const System& system);
 
   /// `word` must stay as it is while it is matched.
   void link(const Generation& word, unsigned threads);
@@ -60,7 +60,7 @@ class Neighbours {
 
   bool take(const grammar::Pattern& pattern, std::uint32_t at, double* bound) const {
     if (at == nowhere) return false;
-    const Cell& cell = word_->cells[at];
+    const DerivedModule& cell = word_->cells[at];
     const Facts& facts = facts_[cell.module];
     if (facts.kind != pattern.kind) return false;
     for (std::uint32_t i = 0; i < facts.arity; ++i) bound[pattern.slot + i] = word_->values[cell.values + i];

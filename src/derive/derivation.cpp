@@ -1,6 +1,6 @@
 #include "derive/derivation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/fail.hpp"
 #include "base/parallel.hpp"
@@ -17,7 +17,7 @@ struct SegmentCounter {
     segments += module.action == Action::draw ? 1 : 0;
   }
   static bool can_pause() { return true; }
-  static void breathe() {}
+  static void checkpoint() {}
 };
 
 int choose_iterations(const System& system, const Options& options) {

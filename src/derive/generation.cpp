@@ -14,9 +14,9 @@ Generation first_generation(const System& system) {
 }
 
 void drop_cut_branches(const System& system, Generation& word) {
-  Cell* kept = word.cells.data();
+  DerivedModule* kept = word.cells.data();
   Cut cut;
-  for (const Cell& cell : word.cells) {
+  for (const DerivedModule& cell : word.cells) {
     if (!cut.covers(system.modules[cell.module].action)) *kept++ = cell;
   }
   word.cells.keep_until(kept);

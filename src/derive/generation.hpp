@@ -9,14 +9,14 @@
 namespace frond::derive {
 
 /// A derived module.
-struct Cell {
+struct DerivedModule {
   std::uint32_t module;  ///< Index into System::modules.
   std::uint32_t values;  ///< Where its parameters start in Generation::values.
   Key key;
 };
 
 struct Generation {
-  Buffer<Cell> cells;
+  Buffer<DerivedModule> cells;
   Buffer<double> values;
 };
 

@@ -1,6 +1,6 @@
 #include "derive/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

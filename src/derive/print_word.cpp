@@ -31,7 +31,7 @@ struct WordPrinter {
 
   static bool can_pause() { return true; }
 
-  void breathe() const {
+  void checkpoint() const {
     if (text.size() > 1'000'000) flush();
   }
 };
@@ -39,7 +39,7 @@ struct WordPrinter {
 struct Passer {
   static void visit(const Module& /*module*/, const double* /*values*/, LazyKey /*key*/) {}
   static bool can_pause() { return true; }
-  static void breathe() {}
+  static void checkpoint() {}
 };
 
 }  // namespace

@@ -70,7 +70,7 @@ Rewriter::Rewriter(const System& system, const Options& options)
 [[gnu::always_inline]] inline bool Rewriter::bind(const Rule& rule, std::size_t at, double* bound) const {
   if (rule.head.size() > word_.cells.size() - at) return false;
   for (const grammar::Pattern& pattern : rule.head) {
-    const Cell& cell = word_.cells[at + static_cast<std::size_t>(&pattern - rule.head.data())];
+    const DerivedModule& cell = word_.cells[at + static_cast<std::size_t>(&pattern - rule.head.data())];
     const Module& module = system_.modules[cell.module];
     if (module.kind != pattern.kind) return false;
     for (std::uint32_t i = 0; i < module.arity; ++i) bound[pattern.slot + i] = word_.values[cell.values + i];
@@ -82,7 +82,7 @@ Rewriter::Stretch Rewriter::choose(const Pass* pass, std::size_t begin, std::siz
   Chooser chooser(system_);
   std::array<double, grammar::most_parameters> bound{};
   const auto decide = [&](std::size_t at) -> Decision {
-    const Cell& cell = word_.cells[at];
+    const DerivedModule& cell = word_.cells[at];
     const Module& module = system_.modules[cell.module];
     const Rule* rule = nullptr;
     if (pass == nullptr ? module.rewritable : module.kind == pass->kind) {
@@ -116,11 +116,11 @@ Rewriter::Stretch Rewriter::choose(const Pass* pass, std::size_t begin, std::siz
 
 void Rewriter::emit(std::size_t begin, std::size_t end, Stretch start) {
   std::array<double, grammar::most_parameters> bound{};
-  Cell* out = next_.cells.data() + start.cells;
+  DerivedModule* out = next_.cells.data() + start.cells;
   auto values = static_cast<std::uint32_t>(start.values);
   const bool parametric = !system_.arguments.empty();
   for (std::size_t at = begin; at < end; ++at) {
-    const Cell cell = word_.cells[at];
+    const DerivedModule cell = word_.cells[at];
     if (chosen_[at] == stays) {
       *out++ = {cell.module, values, cell.key};
       for (std::uint32_t i = 0; parametric && i < system_.modules[cell.module].arity; ++i) {

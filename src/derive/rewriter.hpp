@@ -45,7 +45,7 @@ class Rewriter {
   const System& system_;
   const Options& options_;
   std::vector<Pass> passes_;  ///< For sequential rewriting.
-  Neighbours neighbours_;
+  ContextLinks neighbours_;
   Generation word_;
   Generation next_;
   Buffer<std::uint32_t> chosen_;  ///< For each cell: its rule, `stays` or `swallowed`.

@@ -18,7 +18,7 @@ Walker::Walker(const System& system, const Generation& start, int steps, bool dr
       interprets_(drawing && std::any_of(system.rules.begin(), system.rules.end(),
                                          [](const Rule& rule) { return rule.interpretation; })),
       cuts_(system.traits.has(Action::cut)),
-      leaps_(system.traits.balanced && system.traits.polygons_nested),
+      skips_branches_(system.traits.balanced && system.traits.polygons_nested),
       piece_(pieces ? 40'000 : infinity),
       grain_(piece_ / 4),
       chooser_(system) {}
@@ -42,7 +42,7 @@ const Rule* Walker::choose_late(const Module& module, Environment& environment, 
   }
   if (!module.interpreted || !drawing_ || remaining == interpreted) return nullptr;
   // What a cut hides is not interpreted, unless that might give the bracket or brace that ends it.
-  if (hiding_.active() && leaps_) return nullptr;
+  if (hiding_.active() && skips_branches_) return nullptr;
   environment.generation = when_drawing;
   const Rule* rule = chooser_.choose(kind.interpretation, environment);
   if (rule != nullptr) ++symbols_;

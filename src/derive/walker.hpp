@@ -31,7 +31,7 @@ enum class Visit {
 /// A visitor has three methods:
 ///   void visit(const Module&, const double* values, LazyKey)  for each module, in order;
 ///   bool can_pause()                                          whether a piece may end here;
-///   void breathe()                                            every few thousand modules.
+///   void checkpoint()                                            every few thousand modules.
 class Walker {
  public:
   /// Walks `steps` generations on from `start`. With `drawing`, it applies interpretation rules and hides what is
@@ -49,17 +49,17 @@ class Walker {
   template <Visit how, typename Visitor>
   void advance(Visitor& visitor) {
     symbols_ = visits_ = 0;
-    next_breath_ = breath;
+    next_checkpoint_ = checkpoint_interval;
     // Copying a deep stack must cost little beside the piece.
     const double budget = piece_ + 16 * static_cast<double>(frames_.size());
     for (double spent = 0; !done() && (spent < budget || !visitor.can_pause());) {
-      if (++visits_ >= next_breath_) breathe(visitor);
+      if (++visits_ >= next_checkpoint_) checkpoint(visitor);
       spent += frames_.empty() ? take_cell<how>(visitor) : take_child<how>(visitor);
     }
   }
 
  private:
-  static constexpr std::uint64_t breath = 8192;
+  static constexpr std::uint64_t checkpoint_interval = 8192;
   static constexpr std::int32_t interpreted = -1;
 
   /// A successor that is being walked.
@@ -74,17 +74,17 @@ class Walker {
   };
 
   template <typename Visitor>
-  [[gnu::noinline]] void breathe(Visitor& visitor) {
+  [[gnu::noinline]] void checkpoint(Visitor& visitor) {
     check_limits();
-    next_breath_ = visits_ + breath;
-    visitor.breathe();
+    next_checkpoint_ = visits_ + checkpoint_interval;
+    visitor.checkpoint();
   }
 
   void check_limits() const;
 
   template <Visit how, typename Visitor>
   double take_cell(Visitor& visitor) {
-    const Cell& cell = start_->cells[next_cell_++];
+    const DerivedModule& cell = start_->cells[next_cell_++];
     return take<how>(system_->modules[cell.module], start_->values.data() + cell.values, {cell.key, LazyKey::own},
                      steps_, visitor);
   }
@@ -143,12 +143,12 @@ class Walker {
   template <Visit how, bool cuts, typename Visitor>
   [[gnu::noinline]] void descend(Frame frame, Visitor& visitor) {
     const std::size_t base = frames_.size();
-    const bool leaps = how != Visit::all && leaps_;
+    const bool skips_branches = how != Visit::all && skips_branches_;
     visits_ += static_cast<std::uint64_t>(frame.end - frame.begin);
     for (;;) {
       while (frame.next != frame.end) {
         const Module& module = *frame.next++;
-        if (leaps && module.action == Action::push) {
+        if (skips_branches && module.action == Action::push) {
           frame.next += module.to_close;
           continue;
         }
@@ -157,12 +157,12 @@ class Walker {
         if (expand(module, values_of(frame, module), key_of(frame, module), frame.remaining, inner)) {
           visits_ += static_cast<std::uint64_t>(inner.end - inner.begin);
           if (!cuts && inner.remaining == 0 && !interprets_) {
-            visit_leaves(inner, leaps, visitor);
+            visit_leaves(inner, skips_branches, visitor);
           } else {
             frames_.push_back(frame);
             frame = inner;
           }
-          if (visits_ >= next_breath_) breathe(visitor);
+          if (visits_ >= next_checkpoint_) checkpoint(visitor);
         } else if (cuts) {
           deliver(module, values_of(frame, module), key_of(frame, module), frame.remaining, visitor);
         } else {
@@ -179,10 +179,10 @@ class Walker {
 
   /// Most modules are in the last generation. They need no frame on the stack, and no search for a rule.
   template <typename Visitor>
-  [[gnu::always_inline]] void visit_leaves(const Frame& frame, bool leaps, Visitor& visitor) {
+  [[gnu::always_inline]] void visit_leaves(const Frame& frame, bool skips_branches, Visitor& visitor) {
     symbols_ += static_cast<std::uint64_t>(frame.end - frame.begin);
     for (const Module* module = frame.begin; module != frame.end; ++module) {
-      if (leaps && module->action == Action::push) {
+      if (skips_branches && module->action == Action::push) {
         module += module->to_close;
       } else {
         visitor.visit(*module, values_of(frame, *module), key_of(frame, *module));
@@ -246,9 +246,9 @@ class Walker {
   bool drawing_;
   bool interprets_;
   bool cuts_;
-  bool leaps_;    ///< Leaving out a branch changes nothing after it.
-  double piece_;  ///< The work in a piece.
-  double grain_;  ///< A piece never ends inside a subtree with less work than this.
+  bool skips_branches_;  ///< Leaving out a branch changes nothing after it.
+  double piece_;         ///< The work in a piece.
+  double grain_;         ///< A piece never ends inside a subtree with less work than this.
 
   Chooser chooser_;
   std::size_t next_cell_ = 0;
@@ -258,7 +258,7 @@ class Walker {
   Cut hiding_;
   std::uint64_t symbols_ = 0;
   std::uint64_t visits_ = 0;
-  std::uint64_t next_breath_ = 0;
+  std::uint64_t next_checkpoint_ = 0;
 };
 
 }  // namespace frond::derive

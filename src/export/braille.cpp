@@ -9,7 +9,7 @@ namespace {
 
 class BrailleWriter final : public layout::Receiver {
  public:
-  BrailleWriter(Output& out, int columns, int rows)
+  BrailleWriter(io::Output& out, int columns, int rows)
       : out_(out), columns_(std::clamp(columns, 1, 4096)), rows_(std::clamp(rows, 1, 4096)) {}
 
   void begin(const layout::Scene& scene) override {
@@ -59,7 +59,7 @@ class BrailleWriter final : public layout::Receiver {
     cells_[static_cast<std::size_t>(y / 4) * columns_ + x / 2] |= bits[y % 4][x % 2];
   }
 
-  Output& out_;
+  io::Output& out_;
   int columns_;
   int rows_;
   const layout::Scene* scene_ = nullptr;
@@ -69,7 +69,7 @@ class BrailleWriter final : public layout::Receiver {
 
 }  // namespace
 
-std::unique_ptr<layout::Receiver> braille_writer(Output& out, int columns, int rows) {
+std::unique_ptr<layout::Receiver> braille_writer(io::Output& out, int columns, int rows) {
   return std::make_unique<BrailleWriter>(out, columns, rows);
 }
 

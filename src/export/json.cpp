@@ -1,10 +1,10 @@
 // The page's polylines with their styles, one to a line. The format is described in docs/formats.md.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
 #include "base/color.hpp"
-#include "export/number.hpp"
+#include "base/number.hpp"
 #include "export/writers.hpp"
 
 namespace frond::exporting {
@@ -27,7 +27,7 @@ std::string json_color(Color color) {
 /// It formats in order rather than in parallel, so that a line which spans batches is still one polyline.
 class JsonWriter final : public layout::Receiver {
  public:
-  explicit JsonWriter(Output& out) : out_(out) {}
+  explicit JsonWriter(io::Output& out) : out_(out) {}
 
   void begin(const layout::Scene& scene) override {
     scene_ = &scene;
@@ -108,7 +108,7 @@ class JsonWriter final : public layout::Receiver {
     last_ = point;
   }
 
-  Output& out_;
+  io::Output& out_;
   const layout::Scene* scene_ = nullptr;
   double scale_ = 1;
   Buffer<char> text_;
@@ -125,6 +125,6 @@ class JsonWriter final : public layout::Receiver {
 
 }  // namespace
 
-std::unique_ptr<layout::Receiver> json_writer(Output& out) { return std::make_unique<JsonWriter>(out); }
+std::unique_ptr<layout::Receiver> json_writer(io::Output& out) { return std::make_unique<JsonWriter>(out); }
 
 }  // namespace frond::exporting

@@ -3,9 +3,9 @@
 
 #include <functional>
 
-#include "export/output.hpp"
-#include "export/svg_tight.hpp"
-#include "layout/sheet.hpp"
+#include "export/svg/compact/marks.hpp"
+#include "io/output.hpp"
+#include "layout/sheet/grid.hpp"
 
 namespace frond::exporting {
 
@@ -17,9 +17,9 @@ struct Miniature {
 /// Gives nothing for a blank cell.
 using CellDrawer = std::function<std::optional<Miniature>(std::size_t cell)>;
 
-void write_svg_sheet(const layout::SheetLayout& sheet, const CellDrawer& draw, Output& out);
+void write_svg_sheet(const layout::SheetLayout& sheet, const CellDrawer& draw, io::Output& out);
 
 /// Words are in Helvetica, which lacks all but Western European letters. `options` is told of any that are lost.
-void write_pdf_sheet(const layout::SheetLayout& sheet, const CellDrawer& draw, const Options& options, Output& out);
+void write_pdf_sheet(const layout::SheetLayout& sheet, const CellDrawer& draw, const Options& options, io::Output& out);
 
 }  // namespace frond::exporting

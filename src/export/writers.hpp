@@ -4,22 +4,22 @@
 #include <memory>
 #include <string>
 
-#include "export/output.hpp"
 #include "frond/error.hpp"
+#include "io/output.hpp"
 #include "layout/drawing.hpp"
 
 namespace frond::exporting {
 
-std::unique_ptr<layout::Receiver> pdf_writer(Output& out);
+std::unique_ptr<layout::Receiver> pdf_writer(io::Output& out);
 
 /// The operators of a content stream, in points from the lower left, between q and Q. They need no resources, so
 /// colours lose their alpha, with a warning.
-std::unique_ptr<layout::Receiver> pdf_path_writer(Output& out, MessageHandler on_message);
+std::unique_ptr<layout::Receiver> pdf_path_writer(io::Output& out, MessageHandler on_message);
 
-std::unique_ptr<layout::Receiver> json_writer(Output& out);
+std::unique_ptr<layout::Receiver> json_writer(io::Output& out);
 
 /// At most `columns` by `rows` characters.
-std::unique_ptr<layout::Receiver> braille_writer(Output& out, int columns, int rows);
+std::unique_ptr<layout::Receiver> braille_writer(io::Output& out, int columns, int rows);
 
 inline void append(Buffer<char>& text, std::string_view more) { text.append(more); }
 inline std::string_view view(const Buffer<char>& text) { return {text.data(), text.size()}; }

@@ -1,5 +1,5 @@
 // What can be known of a system without deriving it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

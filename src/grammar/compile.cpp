@@ -1,12 +1,12 @@
 // From statements to a system: lets, then settings, then the meanings of symbols, then words.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "grammar/loaders/loaders.hpp"
 #include "grammar/words.hpp"
+#include "import/loaders.hpp"
 
 namespace frond::grammar {
 namespace {

@@ -1,5 +1,5 @@
 // An initiator and a generator become an axiom of F(length) and one rule for F(l).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numbers>
 

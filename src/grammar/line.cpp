@@ -1,6 +1,6 @@
 #include "grammar/line.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "grammar/settings.hpp"

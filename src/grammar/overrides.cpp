@@ -1,15 +1,15 @@
 // Flags become statements, so that one parser checks them and `convert` prints them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "grammar/flags.hpp"
 #include "grammar/line.hpp"
 #include "grammar/settings.hpp"
 #include "grammar/statement.hpp"
+#include "import/flags.hpp"
 
 namespace frond::grammar {
 namespace {

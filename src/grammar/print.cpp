@@ -1,14 +1,14 @@
 // Back to text, in the author's order and with the author's comments.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "base/text.hpp"
 #include "grammar/line.hpp"
-#include "grammar/loaders/loaders.hpp"
-#include "grammar/loaders/typography.hpp"
-#include "grammar/stamps/stamps.hpp"
 #include "grammar/system.hpp"
+#include "grammar/typography.hpp"
+#include "import/loaders.hpp"
+#include "shape/stamps.hpp"
 
 namespace frond::grammar {
 namespace {
@@ -29,7 +29,7 @@ std::string statement_line(const Statement& statement) {
 
 void append_statement(std::string& out, const Statement& statement) {
   const std::string line = statement_line(statement);
-  const std::string comment(trim(loaders::plain_spaces(printable(statement.comment))));
+  const std::string comment(trim(plain_spaces(printable(statement.comment))));
   if (comment.empty()) {
     if (!line.empty() || !(out.empty() || out.ends_with("\n\n"))) out += line + "\n";
   } else if (line.empty()) {
@@ -70,7 +70,7 @@ std::string print_standalone(const System& system, int iterations) {
   for (const Stamp& stamp : system.stamps) {
     if (stamp.file_size == 0) continue;
     statements[stamp.file.statement].text.replace(stamp.file.offset, stamp.file_size,
-                                                  '"' + to_inline_svg(stamp.shape) + '"');
+                                                  '"' + shapes::to_inline_svg(stamp.shape) + '"');
   }
   const std::string text = print_statements(std::move(statements), system);
   return with_dialect(system.settings.iterations ? text : text + fmt::format("iterations: {}\n", iterations));

@@ -1,5 +1,5 @@
 // [LEFT <] SYMBOL[(params)] [> RIGHT] [: CONDITION] -> SUCCESSOR [: WEIGHT]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -10,7 +10,7 @@
 #include "base/color.hpp"
 #include "base/length.hpp"
 #include "frond/options.hpp"
-#include "grammar/expression_parser.hpp"
+#include "grammar/expression/parser.hpp"
 
 namespace frond::grammar {
 

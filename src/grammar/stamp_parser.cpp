@@ -1,13 +1,13 @@
 // stamp SYMBOL: SHAPE [size=EXPR] [chance=EXPR] [fill=COLOR]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "base/fail.hpp"
-#include "base/file.hpp"
 #include "base/text.hpp"
-#include "grammar/stamps/stamps.hpp"
 #include "grammar/words.hpp"
+#include "io/read.hpp"
+#include "shape/stamps.hpp"
 
 namespace frond::grammar {
 namespace {
@@ -35,19 +35,20 @@ Shape read_shape_file(Scanner& in, const std::string& name, const Source& source
   if (!fs::is_regular_file(path, ignored)) {
     in.fail(fmt::format("there is no stamp file '{}'", name), "stamp files are looked for beside the grammar");
   }
-  return read_svg_shape(decode_text(read_file(path, options.max_file_size), name), name, options.on_message);
+  return shapes::read_svg_shape(io::decode_text(io::read_file(path, options.max_file_size), name), name,
+                                options.on_message);
 }
 
 void read_shape(Scanner& in, Stamp& stamp, const Source& source, const LoadOptions& options) {
   const Site site = in.site();
   if (in.peek() != '"') {
     const std::string name = lower(in.name());
-    std::optional<Shape> shape = builtin_shape(name);
+    std::optional<Shape> shape = shapes::builtin_shape(name);
     if (!shape || in.peek() == '.') {
       const std::string known = "use petal, leaf, circle, blossom, or a file name in quotes: \"leaf.svg\"";
       in.fail_from(site,
                    in.peek() == '.' ? "a stamp's file name needs quotes" : fmt::format("unknown shape '{}'", name),
-                   shape ? known : did_you_mean(name, builtin_shape_names(), known));
+                   shape ? known : did_you_mean(name, shapes::builtin_shape_names(), known));
     }
     stamp.shape = std::move(*shape);
     return;
@@ -56,7 +57,7 @@ void read_shape(Scanner& in, Stamp& stamp, const Source& source, const LoadOptio
   if (close == std::string_view::npos) in.fail("this quote is never closed");
   const std::string quoted(in.rest().substr(1, close - 1));
   if (quoted.starts_with('<')) {
-    stamp.shape = read_svg_shape(quoted, in.statement().place.file, options.on_message);
+    stamp.shape = shapes::read_svg_shape(quoted, in.statement().place.file, options.on_message);
   } else {
     stamp.shape = read_shape_file(in, quoted, source, options);
     stamp.path = fs::absolute(source.folder.value_or(".") / quoted);

@@ -1,14 +1,14 @@
 #include "grammar/statement.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "grammar/line.hpp"
-#include "grammar/loaders/typography.hpp"
 #include "grammar/settings.hpp"
+#include "grammar/typography.hpp"
 
 namespace frond::grammar {
 namespace {
@@ -177,8 +177,7 @@ std::vector<Statement> read_statements(const Listing& listing, const MessageHand
 
 std::string quote_text(std::string_view text) {
   const bool has_marks = text.find_first_of("#\"") != npos || text.find("/*") != npos;
-  if (!has_marks && !text.empty() && trim(text) == text && loaders::plain_spaces(text) == text)
-    return std::string(text);
+  if (!has_marks && !text.empty() && trim(text) == text && plain_spaces(text) == text) return std::string(text);
   std::string out = "\"";
   for (const char c : text) {
     if (c == '"' || c == '\\') out += '\\';

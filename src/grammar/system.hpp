@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "base/shape.hpp"
-#include "grammar/expression.hpp"
+#include "grammar/expression/expression.hpp"
 #include "grammar/settings.hpp"
+#include "shape/shape.hpp"
 
 namespace frond::grammar {
 

@@ -1,6 +1,6 @@
 #include "grammar/words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

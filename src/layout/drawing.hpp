@@ -10,7 +10,7 @@
 #include "base/buffer.hpp"
 #include "base/color.hpp"
 #include "base/geometry.hpp"
-#include "base/shape.hpp"
+#include "shape/shape.hpp"
 
 namespace frond::layout {
 

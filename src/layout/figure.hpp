@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "derive/derivation.hpp"
-#include "turtle/table.hpp"
+#include "turtle/table/table.hpp"
 
 namespace frond::layout {
 

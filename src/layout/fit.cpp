@@ -1,6 +1,6 @@
 #include "layout/fit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
@@ -22,7 +22,7 @@ struct Span {
 };
 
 /// With the ends that lie farthest out at `scale`.
-Span span_at(const turtle::Reach& reach, double stroke, double scale, bool across) {
+Span span_at(const turtle::InkExtents& reach, double stroke, double scale, bool across) {
   std::optional<Span> span;
   for (const auto& [factor, box] : reach) {
     const Span own{across ? box.xmin : box.ymin, factor * stroke / 2, across ? box.xmax : box.ymax,
@@ -37,7 +37,7 @@ Span span_at(const turtle::Reach& reach, double stroke, double scale, bool acros
 }
 
 /// The size is convex and piecewise linear in the scale, so Newton's steps from above end on the answer.
-double largest_scale(const turtle::Reach& reach, double stroke, double room, bool across) {
+double largest_scale(const turtle::InkExtents& reach, double stroke, double room, bool across) {
   const double units = span_at(reach, 0, 1, across).size(1);
   if (units < 1 / turtle::farthest) return infinity;
   for (double scale = room / units;;) {
@@ -242,7 +242,7 @@ class Fitter {
   const Figure& figure_;
   const grammar::Settings& settings_;
   const Options& options_;
-  turtle::Reach reach_;
+  turtle::InkExtents reach_;
   std::optional<PaperSize> size_;  ///< None: the page hugs the drawing.
   bool zoomed_;
   Fit fit_{};

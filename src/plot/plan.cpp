@@ -5,11 +5,11 @@
 #include <thread>
 
 #include "base/length.hpp"
-#include "plot/marks.hpp"
-#include "plot/motion.hpp"
-#include "plot/pens.hpp"
+#include "plot/device/motion.hpp"
+#include "plot/marks/marks.hpp"
+#include "plot/marks/pens.hpp"
 #include "plot/point_budget.hpp"
-#include "plot/route.hpp"
+#include "plot/route/route.hpp"
 
 namespace frond::plot {
 namespace {
@@ -48,7 +48,7 @@ void route_pens(std::vector<Marks> marks, Plan& plan, const Options& options) {
 
 }  // namespace
 
-Plan make_plan(const layout::Drawing& drawing, Device device, Reach reach, const Options& options) {
+Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit reach, const Options& options) {
   Plan plan{.device = std::move(device),
             .page = Vec{drawing.scene.page.width, drawing.scene.page.height} * (1 / px_per_mm),
             .pen_width = options.pen_width / px_per_mm};
@@ -61,7 +61,7 @@ Plan make_plan(const layout::Drawing& drawing, Device device, Reach reach, const
     marks = marks_by_pen(paths, drawing.scene.clip, choice, plan.device, plan.placement.home, options);
     for (const Color color : choice.colors) plan.pens.push_back({color});
   }
-  if (reach == Reach::check) {
+  if (reach == BedLimit::check) {
     Box ink;
     for (const Marks& pen : marks) {
       for (const Point p : pen.lines.points()) ink.add(p);

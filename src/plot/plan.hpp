@@ -5,9 +5,9 @@
 
 #include "frond/render.hpp"
 #include "layout/drawing.hpp"
-#include "plot/device.hpp"
+#include "plot/device/device.hpp"
+#include "plot/device/mounting.hpp"
 #include "plot/lines.hpp"
-#include "plot/placement.hpp"
 
 namespace frond::plot {
 
@@ -22,15 +22,15 @@ struct Pen {
 struct Plan {
   Device device;
   Vec page{};
-  Placement placement;
+  Mounting placement;
   double pen_width = 0;
   std::vector<Pen> pens;  ///< Pen 1 first.
 };
 
 /// Whether ink that the device cannot reach is an error.
-enum class Reach : bool { ignore, check };
+enum class BedLimit : bool { ignore, check };
 
 /// The plan depends on the drawing, the device and the plot options alone.
-Plan make_plan(const layout::Drawing& drawing, Device device, Reach reach, const Options& options);
+Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit reach, const Options& options);
 
 }  // namespace frond::plot

@@ -1,7 +1,7 @@
 // Refusing a plot that is too large to hold, before it is made.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

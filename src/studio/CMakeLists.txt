@@ -17,7 +17,7 @@ target_link_libraries(frond_studio
   PRIVATE ${httplib_target} nlohmann_json::nlohmann_json Threads::Threads)
 
 # The page may name a built-in device and nothing else, since any other name would be read as a file.
-file(GLOB device_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/plot/devices/*.device")
+file(GLOB device_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/plot/device/builtin/*.device")
 list(TRANSFORM device_files REPLACE ".*/(.*)\\.device$" "\\1" OUTPUT_VARIABLE device_names)
 list(JOIN device_names " " device_names)
 target_compile_definitions(frond_studio PRIVATE FROND_DEVICE_NAMES="${device_names}")

@@ -1,6 +1,6 @@
 #include "turtle/commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/fail.hpp"
 

@@ -41,7 +41,7 @@ class Surveyor {
     see_fill(ink, 1);
   }
 
-  void breathe() const {
+  void checkpoint() const {
     const double marks = static_cast<double>(segments_) + measures_.size.marks;
     if (marks > static_cast<double>(options_.max_segments))
       derive::refuse_segments(marks, derive::Known::at_least, options_);

@@ -42,12 +42,12 @@ struct StepSizes {
 
 /// Where the ink reaches. Each box is of ink whose lines are its key times `stroke-width` wide, which does not scale
 /// with the drawing. Under 0 is all that does scale, with its widths included.
-using Reach = std::map<double, Box>;
+using InkExtents = std::map<double, Box>;
 
 struct Measures {
   derive::Size size;
   Box bounds;  ///< Of centre lines and polygons.
-  Reach reach;
+  InkExtents reach;
   StepSizes steps;
   Range depths;
   Range relative_widths;
@@ -57,7 +57,7 @@ struct Measures {
 };
 
 /// Adds lines whose ends lie in `box`.
-inline void add_reach(Reach& reach, const Box& box, double width, bool width_set) {
+inline void add_reach(InkExtents& reach, const Box& box, double width, bool width_set) {
   if (!box.empty()) reach[width_set ? 0 : width].add(width_set ? box.grown(width / 2) : box);
 }
 

@@ -19,7 +19,7 @@ class Journey {
   std::size_t piece() const { return piece_; }
   const derive::Walker& walker() const { return walker_; }
 
-  /// Draws the next piece. Outside polygons the canvas's `breathe()` is called every few thousand modules.
+  /// Draws the next piece. Outside polygons the canvas's `checkpoint()` is called every few thousand modules.
   template <typename Canvas>
   void draw(Canvas& canvas) {
     advance<derive::Visit::all>(canvas);
@@ -38,7 +38,7 @@ class Journey {
     static void open_polygon() {}
     static void close_polygon(std::span<const Point> /*corners*/, double /*nearness*/, const Ink& /*ink*/) {}
     static void stamp(int /*index*/, Point /*origin*/, Point /*tip*/, double /*nearness*/, const Ink& /*ink*/) {}
-    static void breathe() {}
+    static void checkpoint() {}
   };
 
   template <typename Canvas>
@@ -52,12 +52,12 @@ class Journey {
     }
     bool can_pause() const { return !turtle.in_polygon(); }
 
-    void breathe() const {
+    void checkpoint() const {
       if (turtle.held() > options.max_word) {
         derive::refuse_stored("open branches and polygons are kept in memory: their points would number",
                               static_cast<double>(turtle.held()), derive::Known::at_least, options);
       }
-      if (!turtle.in_polygon()) canvas.breathe();
+      if (!turtle.in_polygon()) canvas.checkpoint();
     }
   };
 

@@ -1,7 +1,7 @@
-#include "export/file_output.hpp"
+#include "io/file_output.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <poll.h>
 #include <sys/stat.h>
@@ -16,7 +16,7 @@ namespace frond::test {
 namespace {
 
 namespace fs = std::filesystem;
-using exporting::open_output;
+using io::open_output;
 using testing::HasSubstr;
 
 const Options plain_options;

@@ -1,5 +1,5 @@
 // No output destroys a file that the run reads, or another output.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/command_fixture.hpp"
 #include "frond/frond.hpp"
@@ -12,7 +12,7 @@ class Overwrite : public CommandTest {
   Overwrite() {
     put("leaf.svg", R"(<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0L4 -9L-4 -9Z"/></svg>)");
     put("leaf.lsys", "iterations: 0\nstamp L: \"leaf.svg\"\naxiom: FL\n");
-    put("my.gcode", slurp(source_dir() / "src/plot/devices/grbl-z.device"));
+    put("my.gcode", slurp(source_dir() / "src/plot/device/builtin/grbl-z.device"));
     write(load((*this / "plant.lsys").string()), *this / "art.svg");
   }
 

@@ -2,7 +2,7 @@
 //
 // Each page gets a scratch folder with a copy of grammars/. A fence such as "```lsys mine.lsys" saves its block there
 // under that name. The frond lines of sh blocks then run in order.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 // Fractint files: the list of entries, and the last of them.
-#include "base/file.hpp"
 #include "harness.hpp"
+#include "io/read.hpp"
 #include "round_trip.hpp"
 
 void frond::fuzz::take(std::string_view bytes) {
-  const Source source{.text = decode_text(bytes, "input")};
+  const Source source{.text = io::decode_text(bytes, "input")};
   LoadOptions options = load_options("fractint");
   options.settings["iterations"] = "2";
   if (const std::vector<Entry> all = entries(source); !all.empty()) options.entry = all.back().name;

@@ -2,15 +2,15 @@
 
 #include <sstream>
 
-#include "base/file.hpp"
 #include "harness.hpp"
+#include "io/read.hpp"
 
 namespace frond::fuzz {
 namespace {
 
 Grammar read_back(const std::string& text) {
   try {
-    return parse({.text = decode_text(text, "printed")});
+    return parse({.text = io::decode_text(text, "printed")});
   } catch (const Error& error) {
     require(false, error.what(), text);
     throw;

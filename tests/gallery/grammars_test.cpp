@@ -1,5 +1,5 @@
 // What every built-in grammar must do.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "frond/frond.hpp"

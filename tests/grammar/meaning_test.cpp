@@ -1,5 +1,5 @@
 // Warnings of grammars that are valid but say something else than their authors meant, and settings with a catch.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "support/grammars.hpp"

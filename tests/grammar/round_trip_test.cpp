@@ -1,12 +1,12 @@
 // A flag reads as a file does, and whatever is printed reads back the same.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <array>
 #include <sstream>
 
-#include "base/file.hpp"
-#include "export/svg_source.hpp"
+#include "import/svg/source.hpp"
+#include "io/read.hpp"
 #include "support/grammars.hpp"
 
 namespace frond::test {
@@ -21,7 +21,7 @@ std::string derived(const Grammar& grammar) {
 }
 
 /// As the command would read a file with these bytes.
-Grammar from_file(const std::string& bytes) { return parse({.text = decode_text(bytes, "file")}); }
+Grammar from_file(const std::string& bytes) { return parse({.text = io::decode_text(bytes, "file")}); }
 
 std::string word_from_flags(const std::string& axiom, const std::vector<std::string>& rules) {
   return derived(parse({}, {.settings = {{"axiom", axiom}, {"iterations", "1"}}, .rules = rules}));
@@ -44,7 +44,7 @@ void expect_reads_back(const Grammar& grammar) {
 /// The source in the SVG must draw that SVG again.
 void expect_redraws(const std::string& svg) {
   SCOPED_TRACE(svg);
-  EXPECT_EQ(render(parse({.text = exporting::grammar_in_svg(svg, "picture", {})}), Format::svg), svg);
+  EXPECT_EQ(render(parse({.text = importing::grammar_in_svg(svg, "picture", {})}), Format::svg), svg);
 }
 
 TEST(Flags, ReadRulesAsAFileDoes) {
@@ -167,7 +167,7 @@ class AwkwardText {
     if (one_in(6)) source.text += "# " + text() + "\n";
     if (one_in(3)) source.text += rule() + "\n";
     while (one_in(2)) options.rules.push_back(rule());
-    source.text = decode_text(source.text, "file");
+    source.text = io::decode_text(source.text, "file");
     return parse(source, options);
   }
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -6,7 +6,7 @@
 
 // The fast routes must draw what the general one does, and threads must change nothing.
 #include "api/access.hpp"
-#include "layout/stream.hpp"
+#include "layout/routes/stream.hpp"
 #include "support/grammars.hpp"
 
 namespace frond::test {

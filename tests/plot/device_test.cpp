@@ -1,5 +1,5 @@
 #include "base/text.hpp"
-#include "plot/motion.hpp"
+#include "plot/device/motion.hpp"
 #include "sketch.hpp"
 #include "support/system.hpp"
 

@@ -1,5 +1,5 @@
 // Whole grammars through the public API.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "frond/frond.hpp"
 #include "gcode_reader.hpp"

@@ -1,7 +1,7 @@
 #include <map>
 
 #include "base/length.hpp"
-#include "plot/matching.hpp"
+#include "plot/route/matching.hpp"
 #include "sketch.hpp"
 
 namespace frond::test {

@@ -45,11 +45,11 @@ Sketch& Sketch::fill(const std::vector<Polyline>& rings, Color color, Style::Pai
 }
 
 plot::Plan Sketch::plan(const Options& options, const std::string& device) const {
-  return plot::make_plan(drawing, plot::load_device(device), plot::Reach::check, options);
+  return plot::make_plan(drawing, plot::load_device(device), plot::BedLimit::check, options);
 }
 
 std::string Sketch::write(Format format, const Options& options) const {
-  exporting::StringOutput out;
+  io::StringOutput out;
   api::write_plot(drawing, format, "", options, out);
   return out.text;
 }

@@ -1,4 +1,4 @@
-#include "layout/sheet.hpp"
+#include "layout/sheet/grid.hpp"
 
 #include <gmock/gmock.h>
 

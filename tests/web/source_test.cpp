@@ -1,7 +1,7 @@
 // The grammar that an SVG carries.
 #include <gmock/gmock.h>
 
-#include "export/svg_source.hpp"
+#include "import/svg/source.hpp"
 #include "support/system.hpp"
 #include "web/svg_marks.hpp"
 
@@ -11,7 +11,7 @@ namespace {
 using testing::HasSubstr;
 
 std::string carried(const std::string& svg, const LoadOptions& options = {}) {
-  return exporting::grammar_in_svg(svg, "art.svg", options);
+  return importing::grammar_in_svg(svg, "art.svg", options);
 }
 
 std::string in_svg(const std::string& markup) { return "<svg xmlns='http://www.w3.org/2000/svg'>" + markup + "</svg>"; }
@@ -51,7 +51,7 @@ TEST(SvgSource, StillReadsVersionOne) {
 
 TEST(SvgSource, KeepsCharactersThatXmlCannot) {
   const std::string text = "axiom: \x01%41 é ]]> &amp; <\n";
-  const std::string element = exporting::svg_metadata(text, "");
+  const std::string element = importing::svg_metadata(text, "");
   EXPECT_EQ(element.find('\x01'), std::string::npos);
   EXPECT_EQ(carried(in_svg(element)), text);
 }
@@ -66,17 +66,17 @@ TEST(SvgSource, IsFoundHoweverAnEditorSpellsIt) {
     const std::string svg = in_svg(markup);
     std::size_t at = 0;
     const auto byte_by_byte = [&] { return std::string_view(svg).substr(std::min(at++, svg.size()), 1); };
-    EXPECT_EQ(exporting::grammar_in_svg(byte_by_byte, "art.svg", {}), "F -> G\n");
+    EXPECT_EQ(importing::grammar_in_svg(byte_by_byte, "art.svg", {}), "F -> G\n");
   }
 }
 
 TEST(SvgSource, IsLimitedByItsOwnSizeAndNotThePictures) {
   const Scratch folder;
   const auto path = folder.put(
-      "big.svg", in_svg("<path d='" + std::string(500'000, '1') + "'/>" + exporting::svg_metadata("axiom: F\n", "")));
+      "big.svg", in_svg("<path d='" + std::string(500'000, '1') + "'/>" + importing::svg_metadata("axiom: F\n", "")));
   EXPECT_EQ(read(path, {.max_file_size = 100}).text, "axiom: F\n");
   EXPECT_THAT(error_of([&] { read(path, {.max_file_size = 5}); }), HasSubstr("--max-file-size"));
-  const std::string endless = in_svg(exporting::svg_metadata(std::string(100'000, 'F'), ""));
+  const std::string endless = in_svg(importing::svg_metadata(std::string(100'000, 'F'), ""));
   EXPECT_THAT(error_of([&] { carried(endless, {.max_file_size = 5}); }), HasSubstr("--max-file-size"));
 }
 

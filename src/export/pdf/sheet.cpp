@@ -1,0 +1,105 @@
+#include <fmt/format.h>
+
+#include "base/fail.hpp"
+#include "base/number.hpp"
+#include "base/text.hpp"
+#include "export/pdf/content.hpp"
+#include "export/pdf/file.hpp"
+#include "export/sheet.hpp"
+#include "export/writers.hpp"
+
+namespace frond::exporting {
+namespace {
+
+/// The byte of a character in WinAnsiEncoding (ISO 32000-1, annex D), or 0.
+unsigned win_ansi(char32_t code) {
+  constexpr std::u32string_view from_0x80 = U"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
+  if (code <= 0xFF) return code;
+  const std::size_t at = from_0x80.find(code);
+  return at == std::u32string_view::npos ? 0 : 0x80 + static_cast<unsigned>(at);
+}
+
+/// An ASCII character that can stand for one which the font lacks, or 0.
+char stand_in(char32_t code) {
+  constexpr std::string_view latin_extended_a =
+      "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlLlLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTt"
+      "UuUuUuUuUuUuWwYyYZzZzZzs";
+  static_assert(latin_extended_a.size() == 0x80);
+  if (code >= 0x100 && code < 0x180) return latin_extended_a[code - 0x100];
+  return code == U'−' ? '-' : code == U'→' ? '>' : code == U'′' ? '\'' : '\0';
+}
+
+class SheetContent {
+ public:
+  explicit SheetContent(const layout::SheetLayout& sheet) : sheet_(sheet) {}
+
+  /// The words as typed are given too, for search, copying and screen readers, when the font changes them.
+  std::string caption(const layout::Caption& caption) {
+    std::string shown;
+    bool changed = false;
+    for (const char32_t code : code_points(caption.text)) {
+      unsigned byte = win_ansi(code);
+      changed |= byte == 0;
+      if (byte == 0) byte = static_cast<unsigned char>(stand_in(code));
+      if (byte == 0 && lost.empty()) lost = caption.text;
+      shown += fmt::format("{:02X}", byte == 0 ? unsigned{'?'} : byte);
+    }
+    const std::string text = fmt::format("BT\n/F1 {} Tf\n{} rg\n{} Td\n<{}> Tj\nET\n", points(caption.size),
+                                         rgb(caption.color), position(caption.at), shown);
+    return changed ? fmt::format("/Span << /ActualText {} >> BDC\n{}EMC\n", pdf_text_string(caption.text), text) : text;
+  }
+
+  std::string border(const Box& frame) const {
+    return fmt::format("{} RG\n{} w\n{}S\n", rgb(sheet_.border.color), points(sheet_.border.width), rectangle(frame));
+  }
+
+  void picture(const layout::Drawing& drawing, const Box& frame, Buffer<char>& content) const {
+    const layout::Scene& scene = drawing.scene;
+    append(content, fmt::format("q\n{0}W n\n{1} 0 0 {1} {2} cm\n{3}", rectangle(frame),
+                                significant(frame.width() / scene.page.width, 7), position({frame.xmin, frame.ymax}),
+                                pdf_setup(scene, PdfAlpha::named)));
+    pdf_paths(scene, drawing.paths, PdfAlpha::named, content);
+    append(content, "Q\n");
+  }
+
+  std::string lost;  ///< The first words in which a character became a question mark.
+
+ private:
+  static std::string points(double px) { return number(px / px_per_pt, 3); }
+  static std::string rgb(Color c) {
+    return fmt::format("{} {} {}", number(c.red / 255.0, 3), number(c.green / 255.0, 3), number(c.blue / 255.0, 3));
+  }
+  std::string position(Point p) const { return points(p.x) + " " + points(sheet_.page.height - p.y); }
+  std::string rectangle(const Box& box) const {
+    return fmt::format("{} {} {} re\n", position({box.xmin, box.ymax}), points(box.width()), points(box.height()));
+  }
+
+  const layout::SheetLayout& sheet_;
+};
+
+}  // namespace
+
+void write_pdf_sheet(const layout::SheetLayout& sheet, const CellDrawer& draw, const Options& options,
+                     io::Output& out) {
+  PdfFile file(out, sheet.page);
+  SheetContent words(sheet);
+  file.add_content(words.caption(sheet.heading), false);
+  for (std::size_t i = 0; i < sheet.cells.size(); ++i) {
+    const layout::SheetCell& cell = sheet.cells[i];
+    Buffer<char> content;
+    if (const std::optional<Miniature> miniature = draw(i)) {
+      const layout::Drawing& drawing = miniature->drawing;
+      words.picture(drawing, cell.frame, content);
+      add_pdf_alphas(drawing.scene, drawing.paths, file.alphas);
+      if (const std::optional<Color>& color = drawing.scene.page.background) file.alphas.set(color->alpha);
+    }
+    append(content, words.border(cell.frame) + words.caption(cell.label));
+    file.add_content(view(content), false);
+  }
+  file.finish("/Font << /F1 << /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >> >> ");
+  if (words.lost.empty()) return;
+  warn(options.on_message, {}, fmt::format("the PDF's font lacks characters of '{}', which show as '?'", words.lost),
+       "an SVG sheet shows every script");
+}
+
+}  // namespace frond::exporting

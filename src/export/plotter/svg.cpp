@@ -1,0 +1,99 @@
+#include "export/plotter/svg.hpp"
+
+#include <fmt/format.h>
+
+#include <pugixml.hpp>
+#include <sstream>
+
+#include "base/color.hpp"
+#include "base/text.hpp"
+#include "export/plotter/text.hpp"
+#include "plot/marks/pens.hpp"
+#include "plot/preview.hpp"
+
+namespace frond::exporting {
+namespace {
+
+/// How strokes are dealt into path elements.
+struct PathLimits {
+  std::size_t points;  ///< A longer stroke goes on in the next element.
+  bool shared;         ///< Several strokes may share one.
+};
+
+/// A stroke is one element, up to the 32,000 points that Illustrator takes. But libxml2 reads a file of over 10 MB
+/// only if its paths are short, and librsvg only if they are not too many.
+PathLimits path_limits(const plot::Plan& plan, int decimals) {
+  const std::size_t point_bytes = 2 * (number(std::max(plan.page.x, plan.page.y), 0).size() + decimals + 2);
+  std::size_t bytes = 0;
+  for (const plot::Pen& pen : plan.pens) bytes += pen.strokes.points().size() * point_bytes + pen.strokes.size() * 64;
+  return bytes < 8'000'000 ? PathLimits{30'000, false} : PathLimits{9'000 / point_bytes, true};
+}
+
+void put_layer_paths(const plot::Lines& lines, PathLimits limits, int decimals, PlotText& text) {
+  std::size_t held = 0;
+  const auto close = [&] {
+    if (held > 0) text.line("\"/>");
+    held = 0;
+  };
+  for (plot::Index i = 0; i < lines.size(); ++i) {
+    const std::vector<TickPoint> points = in_ticks(lines[i], {}, ticks_per_unit(decimals));
+    for (std::size_t first = 0; first + 1 < points.size(); first += limits.points - 1) {
+      const std::size_t count = std::min(limits.points, points.size() - first);
+      if (!limits.shared || held + count > limits.points) close();
+      text.put_point(held == 0 ? "<path d=\"M" : "M", " ", points[first], decimals);
+      for (std::size_t k = 1; k < count; ++k) text.put_point(k == 1 ? "L" : " ", " ", points[first + k], decimals);
+      held += count;
+    }
+  }
+  close();
+}
+
+void open_layer(std::string_view id, std::string_view label, Color color, double width, PlotText& text) {
+  text.line(fmt::format(R"(<g inkscape:groupmode="layer" inkscape:label="{}" id="{}" fill="none" stroke="{}" )"
+                        R"(stroke-width="{}" stroke-linecap="round" stroke-linejoin="round">)",
+                        label, id, to_hex(color), significant(width, 4)));
+}
+
+void put_words(const char* element, const std::string& words, PlotText& text) {
+  if (words.empty()) return;
+  pugi::xml_document document;
+  document.append_child(element).text().set(printable(words).c_str());
+  std::ostringstream xml;
+  document.print(xml, "", pugi::format_raw);
+  text.line(xml.str());
+}
+
+}  // namespace
+
+void write_plot_svg(const plot::Plan& plan, const Page& page, std::string_view metadata, const Options& options,
+                    io::Output& out) {
+  const int decimals = plot_decimals(options);
+  const PathLimits limits = path_limits(plan, decimals);
+  PlotText text(out, options);
+  text.line(R"(<?xml version="1.0" encoding="UTF-8"?>)");
+  text.line(fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" )"
+      R"(width="{0}mm" height="{1}mm" viewBox="0 0 {0} {1}">)",
+      number(plan.page.x, 3), number(plan.page.y, 3)));
+  put_words("title", page.title, text);
+  put_words("desc", page.description, text);
+  if (!metadata.empty()) text.line(trim(metadata));
+  for (std::size_t i = 0; i < plan.pens.size(); ++i) {
+    const plot::Pen& pen = plan.pens[i];
+    // vpype 1.12 makes the pen's number of all digits in the label, so the colour goes by name.
+    const std::string label = fmt::format("{} {}", i + 1, plot::nearest_color_name(pen.color));
+    open_layer(fmt::format("layer{}", i + 1), label, pen.color, plan.pen_width, text);
+    put_layer_paths(pen.strokes, limits, decimals, text);
+    text.line("</g>");
+  }
+  if (options.show_travel) {
+    // The AxiDraw software never plots a layer whose name starts with "%".
+    open_layer("travel", "% travel", plot::travel_color, plot::travel_width, text);
+    put_layer_paths(plot::travel_of(plan), limits, decimals, text);
+    text.line("</g>");
+  }
+  text.line("</svg>");
+  text.flush();
+}
+
+}  // namespace frond::exporting

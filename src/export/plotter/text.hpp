@@ -1,0 +1,80 @@
+// What the writers of plans share: coordinates in whole ticks, and text that goes out in blocks.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/fail.hpp"
+#include "base/geometry.hpp"
+#include "base/number.hpp"
+#include "io/output.hpp"
+
+namespace frond::exporting {
+
+struct TickPoint {
+  std::int64_t x;
+  std::int64_t y;
+
+  bool operator==(const TickPoint&) const = default;
+};
+
+/// The line under `map` in whole ticks, without the points that then repeat. At least two are left.
+inline std::vector<TickPoint> in_ticks(std::span<const Point> line, const Affine& map, double ticks_per_mm) {
+  std::vector<TickPoint> ticks;
+  ticks.reserve(line.size());
+  for (const Point point : line) {
+    const Point p = map(point);
+    const TickPoint next{round_ticks(p.x * ticks_per_mm), round_ticks(p.y * ticks_per_mm)};
+    if (ticks.empty() || next != ticks.back()) ticks.push_back(next);
+  }
+  if (ticks.size() == 1) ticks.push_back(ticks.front());
+  return ticks;
+}
+
+/// Decimals of a mm. A micrometre is finer than any plotter's step.
+inline int plot_decimals(const Options& options) { return options.precision.value_or(3); }
+
+class PlotText {
+ public:
+  PlotText(io::Output& out, const Options& options) : out_(out), options_(options) {}
+
+  void put(std::string_view text) { text_ += text; }
+
+  /// `before_x`, x, `before_y`, y.
+  void put_point(std::string_view before_x, std::string_view before_y, TickPoint p, int decimals) {
+    put_number(before_x, p.x, decimals);
+    put_number(before_y, p.y, decimals);
+  }
+
+  /// Ends the line.
+  void line(std::string_view text = {}) {
+    text_ += text;
+    text_ += '\n';
+    if (text_.size() >= 1 << 16) flush();
+  }
+
+  void lines(const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) line(text);
+  }
+
+  void flush() {
+    check_cancelled(options_);
+    out_.write(text_);
+    text_.clear();
+  }
+
+ private:
+  void put_number(std::string_view before, std::int64_t ticks, int decimals) {
+    std::array<char, longest_number> digits{};
+    text_ += before;
+    text_.append(digits.data(), put_ticks(digits.data(), ticks, decimals, LeadingZero::keep));
+  }
+
+  io::Output& out_;
+  const Options& options_;
+  std::string text_;
+};
+
+}  // namespace frond::exporting

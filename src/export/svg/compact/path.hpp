@@ -1,0 +1,60 @@
+// The shortest SVG text for path data and for placing a definition.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include "shape/shape.hpp"
+
+namespace frond::exporting {
+
+/// How px become the numbers of a file.
+struct SvgGrid {
+  double unit = 1;  ///< px for a user unit. When it is small, numbers need no decimal point.
+  int decimals = 0;
+  double stray = 0.5;  ///< How many ticks a point may be off, so that equal steps get equal text, which gzips well.
+
+  /// The px that rounding counts in.
+  double tick() const;
+};
+
+/// Appends the value of one `d` attribute, leaving out every letter and space that the syntax allows.
+class TightPath {
+ public:
+  TightPath(const SvgGrid& grid, std::string& text)
+      : decimals_(grid.decimals), scale_(1 / grid.tick()), stray_(grid.stray), text_(text) {}
+
+  void move_to(Point point);
+  void line_to(Point point);
+  void close();
+  void contour(const Contour& contour, const Affine& map, bool closed);
+
+ private:
+  using Ticks = std::array<std::int64_t, 2>;
+
+  Ticks ticks(Point point) const;
+  /// Where the step to `point` ends. It moves `true_at_` there.
+  Ticks step_to(Point point);
+  std::ptrdiff_t text_size(std::int64_t value) const;
+  void put(char letter, std::span<const std::int64_t> numbers);
+
+  int decimals_;
+  double scale_;
+  double stray_;
+  std::string& text_;
+  Ticks at_{};
+  Ticks start_{};
+  Point true_at_{0, 0};
+  Point true_start_{0, 0};
+  char implied_ = 0;     ///< The command that more numbers would be taken for.
+  bool dotted_ = false;  ///< The last number has a point, so one that starts with a point needs no space.
+  bool inked_ = false;   ///< The subpath has more than its start.
+};
+
+/// The attributes of a `<use>` for `map`, which keeps shapes. Whatever is within `radius` px of the definition's
+/// origin lands within about two ticks of its place.
+std::string placement_attributes(const Affine& map, double radius, const SvgGrid& grid);
+
+}  // namespace frond::exporting

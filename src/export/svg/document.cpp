@@ -1,0 +1,135 @@
+#include "export/svg/document.hpp"
+
+#include <fmt/format.h>
+
+#include "base/color.hpp"
+#include "base/length.hpp"
+#include "base/number.hpp"
+#include "base/text.hpp"
+
+namespace frond::exporting {
+namespace {
+
+std::string svg_width(double width) { return significant(width, 5, LeadingZero::drop); }
+
+std::string view_box(const Page& page) {
+  return fmt::format(R"( viewBox="0 0 {} {}")", number(page.width, 3), number(page.height, 3));
+}
+
+/// An `<svg>` shows all that is inside the box it is given, which in a page may be wider or taller than its `viewBox`.
+/// An inner one cuts a zoom off at the edge of the page.
+bool clips_itself(const layout::Scene& scene, const SvgFrame& frame) { return frame.bare && scene.clip; }
+
+}  // namespace
+
+std::string escaped(std::string_view text) {
+  std::string out;
+  for (const char c : printable(text)) {
+    switch (c) {
+      case '&': out += "&amp;"; break;
+      case '<': out += "&lt;"; break;
+      case '>': out += "&gt;"; break;
+      case '"': out += "&quot;"; break;
+      default: out += c;
+    }
+  }
+  return out;
+}
+
+std::string svg_size(const Page& page, bool physical) {
+  const auto side = [&](double px) { return physical ? number(px / px_per_mm, 3) + "mm" : number(px, 3); };
+  return fmt::format(R"( width="{}" height="{}"{})", side(page.width), side(page.height), view_box(page));
+}
+
+std::string svg_head(const layout::Scene& scene, const SvgFrame& frame, std::string_view line_end) {
+  const Page& page = scene.page;
+  std::string out;
+  const auto add = [&](const std::string& markup) {
+    if (!markup.empty()) out.append(markup).append(line_end);
+  };
+  const std::string label = trim(page.title).empty() ? "L-system drawing" : escaped(page.title);
+  add(fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg"{}>)",
+                  frame.bare ? fmt::format(R"({} role="img" aria-label="{}")", view_box(page), label)
+                             : svg_size(page, scene.physical)));
+  // In a page a title would be a tooltip over the whole picture.
+  if (!page.title.empty() && !frame.bare) add("<title>" + escaped(page.title) + "</title>");
+  if (!page.description.empty()) add("<desc>" + escaped(page.description) + "</desc>");
+  add(frame.metadata);
+  add(svg_background(page));
+  if (clips_itself(scene, frame))
+    add(fmt::format(R"(<svg width="{}" height="{}" overflow="hidden">)", number(page.width, 3),
+                    number(page.height, 3)));
+  return out;
+}
+
+std::string_view svg_tail(const layout::Scene& scene, const SvgFrame& frame) {
+  return clips_itself(scene, frame) ? "</svg></svg>" : "</svg>";
+}
+
+std::string svg_closing(const layout::Scene& scene, const SvgFrame& frame) {
+  return fmt::format("</g>\n{}\n", svg_tail(scene, frame));
+}
+
+bool fits_one_element(const layout::Scene& scene, const layout::Look& look, std::size_t points) {
+  // A group with an opacity is slow to draw, so a translucent line fills its element first.
+  const std::size_t always = look.translucent() ? 500 : 64;
+  return points <= always || (!scene.crowded() && points <= 28'000);
+}
+
+layout::Look opaque(layout::Look look) {
+  look.style.color.alpha = 255;
+  return look;
+}
+
+std::string svg_background(const Page& page) {
+  if (!page.background) return {};
+  return fmt::format(R"(<rect width="{}" height="{}" fill="{}"{} />)", number(page.width, 3), number(page.height, 3),
+                     to_hex(*page.background),
+                     page.background->alpha < 255 ? " fill-opacity=\"" + svg_opacity(*page.background) + '"' : "");
+}
+
+std::string svg_group(const layout::Scene& scene, bool bare) {
+  return fmt::format(
+      R"(<g fill="none" stroke="{}" stroke-width="{}" stroke-linecap="round" stroke-linejoin="round">{})",
+      svg_color(scene.plain, bare), svg_width(scene.plain.style.width), '\n');
+}
+
+std::string svg_opening(const layout::Scene& scene, const SvgFrame& frame) {
+  return std::string(frame.bare ? "" : svg_declaration) + svg_head(scene, frame, "\n") + svg_group(scene, frame.bare);
+}
+
+std::string svg_color(const layout::Look& look, bool bare) {
+  return bare && !look.color_chosen ? "currentColor" : to_hex(look.style.color);
+}
+
+std::string svg_opacity(Color color) { return number(color.alpha / 255.0, 3, LeadingZero::drop); }
+
+std::string svg_attributes(const layout::Look& look, const layout::Scene& scene, bool bare) {
+  const Style& style = look.style;
+  const bool line = style.paint == Style::Paint::stroke;
+  const std::string color = svg_color(look, bare);
+  std::string out;
+  if (!line) out += " fill=\"" + color + R"(" stroke="none")";
+  if (style.paint == Style::Paint::fill_even_odd) out += " fill-rule=\"evenodd\"";
+  if (line && color != svg_color(scene.plain, bare)) out += " stroke=\"" + color + '"';
+  if (line && style.width != scene.plain.style.width) out += " stroke-width=\"" + svg_width(style.width) + '"';
+  if (style.color.alpha < 255)
+    out += (line ? " stroke-opacity=\"" : " fill-opacity=\"") + svg_opacity(style.color) + '"';
+  return out;
+}
+
+layout::Look look_of_part(const ShapePart& part, const layout::Look& stamp, double size) {
+  return {.style = {part.paint, color_of(part, stamp.style.color), part.width * size},
+          .color_chosen = part.color || stamp.color_chosen};
+}
+
+std::string name_from(std::string_view content) {
+  std::uint64_t hash = 0xCBF29CE484222325;  // FNV-1a.
+  for (const char c : content) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3;
+  // Letters only, since a name may not start with a digit. The hash's high bits are its best.
+  std::string name;
+  for (hash >>= 24U; name.size() < 8; hash /= 26) name += static_cast<char>('a' + hash % 26);
+  return name;
+}
+
+}  // namespace frond::exporting

@@ -1,0 +1,185 @@
+// Flat SVG. Readers set its limits: libxml2 refuses a large file unless its attributes are under about 10 kB,
+// Illustrator drops a path of over 32,000 points, and librsvg stops at a million elements.
+#include "export/svg/flat.hpp"
+
+#include <optional>
+
+#include "export/writers.hpp"
+
+namespace frond::exporting {
+namespace {
+
+/// Writes one batch as path elements.
+class SvgElements {
+ public:
+  SvgElements(const layout::Scene& scene, bool bare, const StepTable& table, const layout::Paths& batch,
+              Buffer<char>& text)
+      : scene_(scene), bare_(bare), table_(table), batch_(batch), text_(text) {}
+
+  void write() {
+    std::vector<std::string> attributes(batch_.looks.size());
+    for (const Path* first = batch_.paths.begin(); first != batch_.paths.end();) {
+      const std::uint32_t index = first->style;
+      const layout::Look& look = batch_.looks[index];
+      const std::span<const Path> run(
+          first, std::find_if(first, batch_.paths.end(), [&](const Path& path) { return path.style != index; }));
+      first += run.size();
+      if (look.stamp >= 0) {
+        write_stamps(run, look);
+        continue;
+      }
+      if (attributes[index].empty()) attributes[index] = start_of(look);
+      if (look.is_line() && look.translucent()) {
+        for (const Path& path : run) write_coat(path, look, attributes[index]);
+      } else if (look.is_line()) {
+        write_lines(run, attributes[index]);
+      } else {
+        for (const Path& path : run) write_fill(path, look.style, attributes[index]);
+      }
+      end_element();
+    }
+  }
+
+ private:
+  static constexpr std::size_t full = 8000;  // Bytes of data.
+
+  std::string start_of(const layout::Look& look) const {
+    return "<path" + svg_attributes(look, scene_, bare_) + " d=\"";
+  }
+
+  /// The element in hand, or a new one when there is none or it is full.
+  PathData& data(const std::string& start) {
+    if (data_ && data_->size() < full) return *data_;
+    end_element();
+    append(text_, start);
+    return data_.emplace(table_, text_);
+  }
+
+  void end_element() {
+    if (data_) append(text_, "\"/>\n");
+    data_.reset();
+  }
+
+  /// Fills in one element can cancel where they overlap, so they share one only when they must. Translucent ones would
+  /// not darken each other, so they never do.
+  bool shares(const Style& style) const {
+    return scene_.crowded() && style.paint != Style::Paint::fill_even_odd && style.color.alpha == 255;
+  }
+
+  /// A translucent stroke is painted once, and on its own.
+  void write_coat(const Path& path, const layout::Look& look, const std::string& start) {
+    const bool whole = fits_one_element(scene_, look, path.count);
+    if (!whole) append(text_, "<g opacity=\"" + svg_opacity(look.style.color) + "\">\n");
+    write_long_line(path, whole ? start : start_of(opaque(look)), whole);
+    end_element();
+    if (!whole) append(text_, "</g>\n");
+  }
+
+  void write_lines(std::span<const Path> run, const std::string& start) {
+    while (!run.empty()) {
+      const std::size_t done = data(start).short_polylines(run, batch_.points.data(), full);
+      if (done == 0) write_long_line(run[0], start, fits_one_element(scene_, batch_.looks[run[0].style], run[0].count));
+      run = run.subspan(std::max<std::size_t>(done, 1));
+    }
+  }
+
+  void write_long_line(const Path& path, const std::string& start, bool whole) {
+    constexpr std::size_t stretch = PathData::longest_short;
+    const std::span<const Point> points = batch_.points_of(path);
+    PathData* out = &data(start);
+    out->move_to(points[0]);
+    if (whole) {
+      const bool closed = path.closed && points.size() > 2;
+      out->lines_to(points.subspan(1, points.size() - (closed ? 2 : 1)));
+      if (closed) out->close();
+      return;
+    }
+    for (std::size_t at = 1; at < points.size(); at += stretch) {
+      if (out->size() >= full) (out = &data(start))->move_to(points[at - 1]);
+      out->lines_to(points.subspan(at, std::min(stretch, points.size() - at)));
+    }
+  }
+
+  void write_fill(const Path& path, const Style& style, const std::string& start) {
+    if (!path.ring && !shares(style)) end_element();
+    PathData& out = path.ring && data_ ? *data_ : data(start);
+    const std::span<const Point> points = batch_.points_of(path);
+    out.move_to(points[0]);
+    out.lines_to(points.subspan(1, points.size() - 2));
+    out.close();
+  }
+
+  void write_stamps(std::span<const Path> run, const layout::Look& look) {
+    const std::size_t together = scene_.crowded() ? run.size() : 1;
+    for (std::size_t first = 0; first < run.size(); first += together) {
+      for (const ShapePart& part : scene_.stamps[look.stamp].parts)
+        write_part(run.subspan(first, together), part, look);
+    }
+  }
+
+  void write_part(std::span<const Path> stamps, const ShapePart& part, const layout::Look& look) {
+    layout::Look own = look_of_part(part, look, 0);
+    Style& style = own.style;
+    style.width = -1;
+    if (style.color.alpha == 0) return;
+    std::string start;
+    for (const Path& stamp : stamps) {
+      const std::span<const Point> points = batch_.points_of(stamp);
+      const double width = part.width * distance(points[0], points[1]);
+      if (std::abs(width - style.width) > 0.01 * width) {
+        end_element();
+        style.width = width;
+        start = start_of(own);
+      }
+      if (!shares(style)) end_element();
+      PathData& out = data(start);
+      for (const Contour& contour : part.contours) {
+        out.contour(contour, Affine::along(points[0], points[1]), contour.closed || part.paint != Style::Paint::stroke);
+      }
+    }
+    end_element();
+  }
+
+  const layout::Scene& scene_;
+  bool bare_;
+  const StepTable& table_;
+  const layout::Paths& batch_;
+  Buffer<char>& text_;
+  std::optional<PathData> data_;
+};
+
+class SvgWriter final : public layout::Receiver {
+ public:
+  SvgWriter(io::Output& out, SvgFrame frame) : out_(out), frame_(std::move(frame)) {}
+
+  void begin(const layout::Scene& scene) override {
+    scene_ = &scene;
+    table_ = std::make_unique<StepTable>(scene.decimals, scene.marks);
+    out_.write(svg_opening(scene, frame_));
+  }
+
+  void prepare(const layout::Paths& batch, Buffer<char>& text) const override {
+    svg_paths(*scene_, frame_.bare, *table_, batch, text);
+  }
+  void commit(const layout::Paths& /*batch*/, const Buffer<char>& text) override { out_.write(view(text)); }
+  void end() override { out_.write(svg_closing(*scene_, frame_)); }
+
+ private:
+  io::Output& out_;
+  SvgFrame frame_;
+  const layout::Scene* scene_ = nullptr;
+  std::unique_ptr<StepTable> table_;
+};
+
+}  // namespace
+
+std::unique_ptr<layout::Receiver> svg_writer(io::Output& out, SvgFrame frame) {
+  return std::make_unique<SvgWriter>(out, std::move(frame));
+}
+
+void svg_paths(const layout::Scene& scene, bool bare, const StepTable& table, const layout::Paths& batch,
+               Buffer<char>& text) {
+  SvgElements(scene, bare, table, batch, text).write();
+}
+
+}  // namespace frond::exporting

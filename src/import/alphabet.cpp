@@ -1,0 +1,28 @@
+#include "import/alphabet.hpp"
+
+#include <string_view>
+
+#include "base/text.hpp"
+
+namespace frond::grammar::loaders {
+
+std::string Alphabet::symbol(char32_t theirs) {
+  if (theirs < 0x80) {
+    const auto c = static_cast<char>(theirs);
+    if (is_letter(c) || is_digit(c)) return {c >= 'a' ? static_cast<char>(c - 'a' + 'A') : c};
+  }
+  auto [at, added] = renamed_.try_emplace(theirs);
+  if (added) at->second = spare();
+  return at->second;
+}
+
+std::string Alphabet::spare() {
+  constexpr std::string_view letters = "abcdehijklmnopqrstuvwxyz";
+  constexpr char32_t ideographs = 0x4E00;
+  const unsigned index = spares_++;
+  std::string out;
+  append_utf8(out, index < letters.size() ? static_cast<char32_t>(letters[index]) : ideographs + index % 0x5000);
+  return out;
+}
+
+}  // namespace frond::grammar::loaders

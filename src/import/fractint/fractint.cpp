@@ -1,0 +1,142 @@
+// Writes a Fractint entry as `.lsys`, with no more of our turtle than the entry needs.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "base/text.hpp"
+#include "grammar/statement.hpp"
+#include "import/alphabet.hpp"
+#include "import/dialects.hpp"
+#include "import/fractint/entry.hpp"
+#include "import/fractint/vga.hpp"
+
+namespace frond::grammar::loaders {
+namespace {
+
+/// The number as the entry gave it: `@IQ3` is "1/sqrt(3)".
+std::string amount_of(const FractintCommand& command) {
+  if (command.number == 0) return "0";
+  const std::string number = shortest(command.number);
+  return (command.inverse ? "1/" : "") + (command.root ? "sqrt(" + number + ")" : number);
+}
+
+int color_of(const FractintCommand& command) { return static_cast<int>(std::fmod(command.value(), vga_colors)); }
+
+class FractintWriter {
+ public:
+  explicit FractintWriter(const FractintSystem& system) : system_(system) {
+    for (const FractintWord& word : system.words) {
+      for (const FractintCommand& command : word.commands) used_.insert(command.symbol);
+    }
+    if (steps_by_degrees() && steps_by_turns()) swap_ = alphabet_.spare();
+    if (uses('<') || uses('>')) shift_ = alphabet_.spare();
+    choose_palette();
+  }
+
+  void write(Listing& listing) {
+    const auto add = [&](std::string text, const FractintLine& from = {}) {
+      listing.lines.push_back({std::move(text), from.number, std::string(from.raw)});
+    };
+    add(fmt::format("angle: 360/{}", system_.directions), system_.angle_line);
+    add("heading: 0");
+    add(steps_by_degrees() ? "draw: F D" : "draw: F");
+    add(steps_by_degrees() ? "move: G M" : "move: G");
+    if (!swap_.empty()) add("swap-heading: " + swap_);
+    if (!shift_.empty()) add("shift-color: " + shift_);
+    if (!palette_.empty()) add(palette_line());
+    for (const FractintWord& word : system_.words) {
+      std::string text = word.left != 0 ? alphabet_.symbol(word.left) + " -> " : "axiom: ";
+      if (word.left == 0 && !shift_.empty() && !starts_with_color()) text += fmt::format("'({})", vga_white);
+      for (const FractintCommand& command : word.commands) text += module_of(command);
+      if (text == "axiom: ") text += alphabet_.spare();
+      add(std::move(text), word.line);
+    }
+    if (!swap_.empty()) {
+      // D and M may have rules of their own, so the swap can only be wrapped around them when they are drawn.
+      add("interpretation:");
+      if (uses('d')) add(fmt::format("D -> {0}D{0}", swap_));
+      if (uses('m')) add(fmt::format("M -> {0}M{0}", swap_));
+    }
+  }
+
+ private:
+  bool uses(char32_t symbol) const { return used_.contains(symbol); }
+  bool steps_by_degrees() const { return uses('d') || uses('m'); }
+  bool steps_by_turns() const { return uses('f') || uses('g') || !steps_by_degrees(); }
+
+  bool starts_with_color() const {
+    const std::vector<FractintCommand>& axiom = system_.words[0].commands;
+    return !axiom.empty() && axiom[0].symbol == 'c';
+  }
+
+  /// Shifting can reach any colour. Without it the palette holds those that are named, the starting one first.
+  void choose_palette() {
+    if (!shift_.empty()) {
+      palette_.resize(vga_colors);
+      std::iota(palette_.begin(), palette_.end(), 0);
+      return;
+    }
+    if (!starts_with_color()) palette_.push_back(vga_white);
+    for (const FractintWord& word : system_.words) {
+      for (const FractintCommand& command : word.commands) {
+        if (command.symbol == 'c' && index_of(command) == palette_.size()) palette_.push_back(color_of(command));
+      }
+    }
+    if (palette_ == std::vector{vga_white}) palette_.clear();
+  }
+
+  std::size_t index_of(const FractintCommand& command) const {
+    return std::find(palette_.begin(), palette_.end(), color_of(command)) - palette_.begin();
+  }
+
+  std::string palette_line() const {
+    std::string line = "palette:";
+    for (const int index : palette_) line += (line.ends_with(':') ? " " : ", ") + vga_ink(index);
+    return line;
+  }
+
+  /// An entry that steps along only one of the two headings gets ours for it, and loses the turns of the other.
+  std::string module_of(const FractintCommand& command) {
+    const int directions = system_.directions;
+    switch (command.symbol) {
+      case '+': return steps_by_turns() ? "+" : "";
+      case '-': return steps_by_turns() ? "-" : "";
+      case '|':
+        if (!steps_by_turns()) return "";
+        return directions % 2 == 0 ? "|" : fmt::format("|(-{}*360/{})", directions / 2, directions);
+      case '\\': return steps_by_degrees() ? fmt::format("{0}+({1}){0}", swap_, amount_of(command)) : "";
+      case '/': return steps_by_degrees() ? fmt::format("{0}-({1}){0}", swap_, amount_of(command)) : "";
+      case '!': return "~";
+      case '@': return fmt::format(">({})", amount_of(command));
+      case 'c': return palette_.empty() ? "" : fmt::format("'({})", index_of(command));
+      case '<': return fmt::format("{}({})", shift_, color_of(command));
+      case '>': return fmt::format("{}({})", shift_, -color_of(command));
+      case '[': return "[";
+      case ']': return "]";
+      default: return alphabet_.symbol(command.symbol);
+    }
+  }
+
+  const FractintSystem& system_;
+  std::set<char32_t> used_;
+  Alphabet alphabet_;
+  std::string swap_;   ///< Empty when one heading is enough.
+  std::string shift_;  ///< Empty when colours are only set.
+  std::vector<int> palette_;
+};
+
+}  // namespace
+
+Listing load_fractint(const Source& source, const FractintEntry& entry, const LoadOptions& options) {
+  const FractintSystem system = read_fractint_entry(entry, source.name, options.on_message);
+  Listing listing{.file = source.name};
+  if (!entry.name.empty()) listing.lines.push_back({"title: " + quote_text(printable(entry.name))});
+  if (!entry.comment.empty()) listing.lines.push_back({"description: " + quote_text(printable(entry.comment))});
+  FractintWriter(system).write(listing);
+  return listing;
+}
+
+}  // namespace frond::grammar::loaders

@@ -1,0 +1,76 @@
+// The loaders for `.lsys` and for pasted text, as a row of steps over clauses.
+#include <fmt/format.h>
+
+#include "base/fail.hpp"
+#include "grammar/line.hpp"
+#include "grammar/settings.hpp"
+#include "import/dialects.hpp"
+#include "import/paste/clause.hpp"
+#include "import/scan.hpp"
+
+namespace frond::grammar::loaders {
+namespace {
+
+std::string text_of(const Clause& clause) {
+  switch (clause.type) {
+    case Clause::Type::setting:
+      return is_prose_setting(clause.name) ? clause.name + ": " + clause.value
+                                           : setting_line(clause.name, clause.value);
+    case Clause::Type::rule: return rule_line(clause.name, clause.value);
+    case Clause::Type::let: return fmt::format("let {} = {}", clause.name, clause.value);
+    default: return clause.value;
+  }
+}
+
+}  // namespace
+
+bool Paste::has(std::string_view setting) const {
+  return std::any_of(clauses.begin(), clauses.end(),
+                     [&](const Clause& one) { return one.type == Clause::Type::setting && one.name == setting; });
+}
+
+Listing write_clauses(const Paste& paste) {
+  Listing listing{.file = paste.source.name};
+  auto clause = paste.clauses.begin();
+  std::vector<std::string> statements;
+  for (const Row& row : paste.rows) {
+    statements.clear();
+    const auto first = clause;
+    for (; clause != paste.clauses.end() && clause->row == &row; ++clause) {
+      if (clause->type != Clause::Type::dropped) statements.push_back(text_of(*clause));
+    }
+    if (clause - first == 1 && !first->changed) statements = {row.code};
+    add_row(listing, row, statements);
+  }
+  return listing;
+}
+
+Listing load_lsys(const Source& source, const std::vector<Row>& rows, const LoadOptions& options) {
+  Paste paste{source, options, rows};
+  keep_lines_whole(paste);
+  mend_decimal_commas(paste);
+  return write_clauses(paste);
+}
+
+void read_paste(Paste& paste) {
+  split_into_clauses(paste);
+  resolve_assignments(paste);
+  resolve_bare_lines(paste);
+  tidy_values(paste);
+  mend_decimal_commas(paste);
+}
+
+Listing load_paste(const Source& source, const std::vector<Row>& rows, const LoadOptions& options) {
+  Paste paste{source, options, rows};
+  survey(paste);
+  paste.loose = paste.loose || options.dialect == "text";
+  read_paste(paste);
+  for (const Clause& clause : paste.clauses) {
+    if (clause.type != Clause::Type::setting || find_setting(clause.name) != nullptr) continue;
+    fail_at(paste.place(clause, clause.written), quoted_excerpt(clause.written) + " is a field of Inkscape's dialog",
+            "pass --dialect inkscape, since its letters mean other things too");
+  }
+  return write_clauses(paste);
+}
+
+}  // namespace frond::grammar::loaders

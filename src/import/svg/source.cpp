@@ -1,0 +1,162 @@
+#include "import/svg/source.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <pugixml.hpp>
+#include <utility>
+
+#include "base/fail.hpp"
+#include "base/text.hpp"
+#include "import/svg/element_scan.hpp"
+#include "io/gunzip.hpp"
+#include "io/read.hpp"
+
+namespace frond::importing {
+namespace {
+
+constexpr std::string_view source_namespace = "urn:frond:source";
+constexpr std::string_view gzip_magic = "\x1F\x8B";
+constexpr int source_version = 1;
+
+/// XML has no way to write these, or changes them on reading.
+bool xml_loses(char32_t code) {
+  return (code < ' ' && code != '\n' && code != '\t') || code == 0xFFFE || code == 0xFFFF;
+}
+
+std::string percent_encoded(const std::u32string& codes) {
+  std::string out;
+  for (const char32_t code : codes) {
+    std::string bytes;
+    append_utf8(bytes, code);
+    const bool plain = code != '%' && !xml_loses(code);
+    for (const char c : bytes) out += plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+  }
+  return out;
+}
+
+std::string percent_decoded(std::string_view text) {
+  std::string out;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    unsigned byte = 0;
+    const bool coded =
+        text[at] == '%' && at + 2 < text.size() &&
+        std::from_chars(text.data() + at + 1, text.data() + at + 3, byte, 16).ptr == text.data() + at + 3;
+    out += coded ? static_cast<char>(byte) : text[at];
+    if (coded) at += 2;
+  }
+  return out;
+}
+
+[[noreturn]] void fail_damaged(const std::string& file, std::string_view why) {
+  fail_at({.file = file}, fmt::format("the grammar in this SVG is damaged: {}", why),
+          "use the grammar file, or the SVG as frond wrote it");
+}
+
+void check_version(std::string_view text, const std::string& file) {
+  const std::optional<double> version = parse_number(text);
+  if (!version || *version < 1) fail_damaged(file, "it has no format version");
+  if (*version <= source_version) return;
+  fail_at({.file = file},
+          fmt::format("this SVG carries its grammar in format {:g}, and this frond reads up to format {}", *version,
+                      source_version),
+          "use a newer frond");
+}
+
+std::string grammar_in_element(const std::string& xml, const std::string& file, const LoadOptions& options) {
+  pugi::xml_document document;
+  const pugi::xml_parse_result parsed =
+      document.load_buffer(xml.data(), xml.size(), pugi::parse_default | pugi::parse_ws_pcdata, pugi::encoding_utf8);
+  if (!parsed) fail_damaged(file, "it is cut short, or is not well-formed XML");
+  const pugi::xml_node element = document.document_element();
+  // Some editors give attributes the prefix of their element.
+  const auto attribute = [&](std::string_view name) -> std::string_view {
+    for (const pugi::xml_attribute one : element.attributes()) {
+      if (split(one.name(), ':').back() == name) return one.value();
+    }
+    return {};
+  };
+  check_version(attribute("version"), file);
+  std::string text;
+  for (const pugi::xml_node child : element.children()) text += child.value();
+  if (const std::string_view view = attribute("view"); !view.empty()) {
+    note(options.on_message, {.file = file}, fmt::format("this SVG was drawn with {}", printable(view.substr(0, 200))),
+         "the view is no part of its grammar: pass these flags to keep it");
+  }
+  return io::decode_text(attribute("encoding") == "percent" ? percent_decoded(text) : text, file);
+}
+
+io::NextBytes starting_with(std::string_view first, io::NextBytes rest) {
+  return [first, rest = std::move(rest)]() mutable { return first.empty() ? rest() : std::exchange(first, {}); };
+}
+
+std::string_view no_bytes() { return {}; }
+
+bool starts_like_markup(std::string_view bytes) {
+  if (bytes.starts_with("\uFEFF")) bytes.remove_prefix(3);
+  const std::string start = lower(trim(bytes).substr(0, 16));
+  const auto opens = [&](std::string_view tag) {
+    return start.starts_with(tag) && start.find_first_of(" \t\r\n>:", tag.size()) == tag.size();
+  };
+  return opens("<?xml") || opens("<!doctype") || opens("<svg") || opens("<html") || start.starts_with("<!--");
+}
+
+}  // namespace
+
+std::string svg_metadata(std::string_view grammar, std::string_view view) {
+  const std::u32string codes = code_points(grammar);
+  const bool encoded = std::any_of(codes.begin(), codes.end(), xml_loses);
+  std::string out =
+      fmt::format(R"(<metadata><frond:lsys xmlns:frond="{}" version="{}")", source_namespace, source_version);
+  if (encoded) out += R"( encoding="percent")";
+  if (!view.empty()) out += fmt::format(R"( view="{}")", view);
+  out += '>';
+  // The arrows of rules stay as they are, so that people can read the grammar in the file.
+  for (const char c : encoded ? percent_encoded(codes) : std::string(grammar)) {
+    if (c == '<' || c == '&' || (c == '>' && out.ends_with("]]"))) {
+      out += c == '<' ? "&lt;" : c == '&' ? "&amp;" : "&gt;";
+    } else {
+      out += c;
+    }
+  }
+  return out + "</frond:lsys></metadata>";
+}
+
+bool starts_like_svg(std::string_view bytes) {
+  if (!bytes.starts_with(gzip_magic)) return starts_like_markup(bytes);
+  return starts_like_markup(io::Gunzip(starting_with(bytes, no_bytes)).next());
+}
+
+std::string grammar_in_svg(const io::NextBytes& next, const std::string& file, const LoadOptions& options) {
+  const std::string_view first = next();
+  io::NextBytes bytes = starting_with(first, next);
+  std::optional<io::Gunzip> gunzip;
+  if (first.starts_with(gzip_magic)) {
+    gunzip.emplace(bytes);
+    bytes = [&gunzip] { return gunzip->next(); };
+  }
+  // An escape takes at most six bytes for one.
+  const std::uint64_t most = std::min<std::uint64_t>(options.max_file_size, 1ULL << 40U) * 6 + 4096;
+  const std::string xml = find_element(bytes, source_namespace, "lsys", most);
+  if (xml.empty() && gunzip && gunzip->damaged()) fail_at({.file = file}, "this gzip file is damaged or cut short");
+  if (xml.empty()) {
+    fail_at({.file = file}, "this picture carries no grammar",
+            "frond reads back its own SVG files, but not sheets, HTML pages, or those written with --no-source or "
+            "--inline; optimisers such as svgo remove the grammar too");
+  }
+  std::string text = xml.size() > most ? "" : grammar_in_element(xml, file, options);
+  if (xml.size() > most || text.size() > options.max_file_size) {
+    fail(Error::Kind::limit,
+         fmt::format("the grammar in '{}' is over the file size limit of {} bytes", file,
+                     readable_count(static_cast<double>(options.max_file_size))),
+         "raise the limit with --max-file-size");
+  }
+  return text;
+}
+
+std::string grammar_in_svg(std::string_view bytes, const std::string& file, const LoadOptions& options) {
+  return grammar_in_svg(starting_with(bytes, no_bytes), file, options);
+}
+
+}  // namespace frond::importing

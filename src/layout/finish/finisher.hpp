@@ -1,0 +1,60 @@
+// What happens to each batch between the pen and the receiver.
+#pragma once
+
+#include <memory>
+
+#include "layout/finish/coverage.hpp"
+#include "layout/finish/stroke_joiner.hpp"
+#include "layout/fit.hpp"
+
+namespace frond::layout {
+
+/// The share of `--detail` that lines may stray by. The rest is left for widths and for rounding.
+inline constexpr double straying = 0.97;
+
+/// Whether paths may be rearranged to make a file smaller, or must stay in the turtle's order.
+enum class Order { tidy, turtle };
+
+/// A batch on its way, with the scratch space that is reused for the next.
+struct Piece {
+  Paths paths;
+  Paths spare;
+  Buffer<char> text;
+  bool prepared = false;
+  double curves = 0;    ///< In its stamps.
+  double progress = 0;  ///< The share of the drawing that is done with it.
+};
+
+class Finisher {
+ public:
+  /// With `thin`, it applies `--detail` to the batches. Begins the receiver.
+  Finisher(const Figure& figure, const Fit& fit, Receiver& receiver, Order order, bool thin);
+
+  /// On any thread.
+  void prepare(Piece& piece) const;
+  /// In order. It prepares the piece if that was not done, and leaves it empty.
+  void commit(Piece& piece);
+  /// After the last piece. Ends the receiver.
+  void finish();
+
+ private:
+  /// Clips and simplifies.
+  void trim(Piece& piece) const;
+  void format(Piece& piece) const;
+  void deliver(Piece& piece);
+  double curves_of(const Paths& paths, const Path& path) const;
+
+  const Figure& figure_;
+  const Fit& fit_;
+  Receiver& receiver_;
+  Order order_;
+  bool thin_;
+  std::unique_ptr<Coverage> coverage_;
+  double droppable_ = 0;
+  std::optional<StrokeJoiner> joiner_;
+  std::vector<double> curves_;  ///< Of each stamp.
+  double curves_drawn_ = 0;
+  bool shows_ = false;  ///< Something so far can be seen.
+};
+
+}  // namespace frond::layout

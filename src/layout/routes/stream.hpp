@@ -1,0 +1,28 @@
+// The second pass: from a fitted figure to page paths.
+#pragma once
+
+#include "layout/finish/finisher.hpp"
+
+namespace frond::layout {
+
+/// Sends the drawing to `receiver`, by the fastest route that the figure allows.
+void stream(Figure& figure, const Fit& fit, Receiver& receiver, Order order = Order::tidy);
+
+/// The whole drawing in the turtle's order, with each look listed once. Refuses one past `--max-word`.
+Drawing collect(Figure& figure, const Fit& fit);
+
+/// For a figure with a table: about how many marks are on the page, and no fewer.
+double marks_shown(const Figure& figure, const Fit& fit);
+
+// The routes. Each makes the batches, and gives them to a Finisher.
+
+/// Walks the word.
+void stream_general(Figure& figure, const Fit& fit, Receiver& receiver, Order order);
+
+/// Replays cached subtrees, and never enters one that is off the page.
+void stream_table(const Figure& figure, const Fit& fit, Receiver& receiver, Order order);
+
+/// Draws a subtree as one line once that is within `--detail` of it.
+void stream_coarse(const Figure& figure, const Fit& fit, Receiver& receiver, Order order);
+
+}  // namespace frond::layout

@@ -1,0 +1,95 @@
+#include "layout/routes/stylist.hpp"
+
+namespace frond::layout {
+namespace {
+
+double rounded_width(double width, int digits) {
+  if (width < 1e-9) return width > 0 ? 1e-9 : 0;
+  double scale = 1;
+  const double least = std::pow(10, digits - 1);
+  while (width * scale < least) scale *= 10;
+  return std::round(width * scale) / scale;
+}
+
+}  // namespace
+
+Colorist::Colorist(const Figure& figure) : by_(figure.system.settings.color_by), last_(figure.commands.colors - 1) {
+  const turtle::Measures& measures = figure.measures;
+  if (by_ == grammar::ColorBy::order) rate_ = (last_ + 1) / std::max(1.0, measures.size.segments);
+  if (by_ == grammar::ColorBy::depth) {
+    first_depth_ = measures.depths.low;
+    rate_ = last_ / std::max(1.0, measures.depths.high - first_depth_);
+  }
+}
+
+// Each width needs an element of its own, and readers take about a million, so large drawings get fewer widths.
+Stylist::Stylist(const Figure& figure, const Fit& fit, std::vector<Look>& looks)
+    : colorist(figure),
+      system_(figure.system),
+      fit_(fit),
+      looks_(looks),
+      digits_(fit.scene.marks > 4e6 ? 2
+              : fit.scene.crowded() ? 3
+                                    : 4) {}
+
+void Stylist::reset() {
+  last_ = {};
+  recent_.clear();
+  settled_.clear();
+  coated_.clear();
+}
+
+std::uint32_t Stylist::coated(std::uint32_t look, double coats) {
+  Look thick = looks_[look];
+  std::uint8_t& alpha = thick.style.color.alpha;
+  alpha = static_cast<std::uint8_t>(std::lround(255 * (1 - std::pow(1 - alpha / 255.0, coats))));
+  const auto [entry, added] = coated_.try_emplace({look, alpha}, static_cast<std::uint32_t>(looks_.size()));
+  if (added) looks_.push_back(thick);
+  return entry->second;
+}
+
+Stylist::Answer Stylist::recall(const Request& request) {
+  constexpr std::size_t size = 512;
+  if (settled_.empty()) return {request, settle(request)};
+  recent_.resize(size);
+  Answer& recent = recent_[request(request) % size];
+  if (recent.request != request) recent = {request, settle(request)};
+  return recent;
+}
+
+std::uint32_t Stylist::settle(const Request& request) {
+  Request rounded = request;
+  // The plain width is kept as it was typed, and apart from the others, which are all chosen.
+  const double px = fit_.widths({.width = std::abs(request.width), .width_set = request.width < 0});
+  rounded.width = request.width == 1 ? -1 : rounded_width(px, digits_);
+  const auto [entry, added] = settled_.try_emplace(rounded, invisible);
+  if (!added) return entry->second;
+  const Look look = look_for(rounded);
+  if (look.stamp < 0 && (look.style.color.alpha == 0 || (look.is_line() && look.style.width == 0))) return invisible;
+  looks_.push_back(look);
+  return entry->second = static_cast<std::uint32_t>(looks_.size() - 1);
+}
+
+Look Stylist::look_for(const Request& request) const {
+  const grammar::Settings& settings = system_.settings;
+  Look look = fit_.scene.plain;
+  if (!settings.palette.empty()) {
+    look.palette_index = request.color;
+    look.set_color(settings.palette[request.color]);
+  }
+  if (request.width >= 0) {
+    look.style.width = request.width;
+    look.width_chosen = true;
+  }
+  if (request.mark == line) return look;
+  look.style.paint = Style::Paint::fill;
+  look.stamp = std::max(request.mark, -1);
+  const bool own = look.stamp >= 0 && system_.stamps[look.stamp].fill;
+  if (const std::optional<CssColor>& fill = own ? system_.stamps[look.stamp].fill : settings.fill) {
+    look.set_color(*fill);
+    look.palette_index = -1;
+  }
+  return look;
+}
+
+}  // namespace frond::layout

@@ -1,0 +1,245 @@
+#include "turtle/table/table.hpp"
+
+#include "turtle/table/protractor.hpp"
+
+namespace frond::turtle {
+namespace {
+
+/// An error in a subtree's net motion is multiplied at every level above it. So a scale that is 1 but for rounding,
+/// as after `>` and `<`, becomes 1, and a loop that closes but for rounding closes. `Protractor` does this for turns.
+constexpr double motion_rounding = 1e-13;
+
+double snapped(double factor) { return std::abs(factor - 1) < motion_rounding ? 1 : factor; }
+
+bool is_turn(const Module& module) {
+  return module.action == Action::left || module.action == Action::right || module.action == Action::around;
+}
+
+std::vector<double> turns_of(const derive::Graph& graph, const Commands& commands) {
+  std::vector<double> turns;
+  for (const derive::Graph::Node& node : graph.nodes) {
+    if (node.module != nullptr && is_turn(*node.module)) turns.push_back(commands.degrees(*node.module, node.amount));
+  }
+  return turns;
+}
+
+class TableBuilder {
+ public:
+  TableBuilder(const derive::Graph& graph, const Commands& commands)
+      : graph_(graph), commands_(commands), protractor_(turns_of(graph, commands)) {}
+
+  std::optional<Table> build() {
+    table_.colors = commands_.colors;
+    table_.start.axis = direction(commands_.settings.heading);
+    std::size_t corners = 0;
+    for (const derive::Graph::Node& node : graph_.nodes) {
+      Subtree subtree;
+      const Motion motion = node.module != nullptr ? leaf(*node.module, node.amount, subtree) : inner(node, subtree);
+      if (subtree.stamp < 0) subtree.end = motion.at;
+      corners += subtree.hull.size() + subtree.stamp_hull.size();
+      // The general path reports what has overflowed, at its place.
+      const double largest = std::max(
+          {std::abs(motion.scale), motion.ink.width, subtree.relative_widths.high, subtree.absolute_widths.high});
+      if (overflowed_ || !in_range(motion.at) || !(largest < farthest) || corners > 500'000) return std::nullopt;
+      enclose(subtree);
+      motions_.push_back(motion);
+      table_.subtrees.push_back(std::move(subtree));
+    }
+    return std::move(table_);
+  }
+
+ private:
+  /// What a subtree does to the turtle.
+  struct Motion {
+    Point at{0, 0};
+    Ticks ticks = 0;
+    double scale = 1;
+    double hand = 1;
+    Ink ink;
+    // What the rounding in `at` and in `ticks` is in proportion to.
+    double moved = 0;
+    double turned = 0;  ///< In degrees.
+  };
+
+  static bool in_range(Point p) { return std::abs(p.x) + std::abs(p.y) < farthest; }
+
+  Motion leaf(const Module& module, double amount, Subtree& subtree) const {
+    const Point end{module.arity > 0 ? amount : commands_.settings.step, 0};
+    switch (module.action) {
+      case Action::draw:
+        subtree = {.segments = 1,
+                   .marks = 1,
+                   .strokes = 1,
+                   .hull = convex_hull({{0, 0}, end}),
+                   .last_ink = end,
+                   .straight = end.x > 0,
+                   .relative_widths = {1, 1},
+                   .depths = {0, 0}};
+        if (end.x != 0) subtree.steps.add({1, 0, 0}, std::log2(std::abs(end.x)));
+        return {.at = end};
+      case Action::move: subtree.gaps = true; return {.at = end};
+      case Action::left:
+      case Action::right:
+      case Action::around: {
+        const double degrees = commands_.degrees(module, amount);
+        return {.ticks = protractor_.ticks(degrees), .turned = std::abs(degrees)};
+      }
+      case Action::mirror: return {.hand = -1};
+      case Action::multiply_step:
+      case Action::divide_step: return {.scale = commands_.step_factor(module, amount)};
+      case Action::multiply_width:
+      case Action::divide_width:
+      case Action::color: return {.ink = commands_.ink_change(module, amount)};
+      case Action::stamp: stamp_leaf(module, module.arity > 0 ? amount : 1, subtree); return {};
+      default: return {};
+    }
+  }
+
+  void stamp_leaf(const Module& module, double amount, Subtree& subtree) const {
+    const int index = commands_.system.symbol_of(module.kind).stamp;
+    const grammar::Stamp& stamp = commands_.system.stamps[index];
+    const double size = stamp.size * amount * commands_.settings.step;
+    if (!commands_.settings.stamps || stamp.chance == 0 || size == 0) return;
+    subtree = {.stamp = index, .end = {size, 0}, .marks = 1, .depths = {0, 0}};
+    for (const Point corner : stamp.hull) subtree.stamp_hull.push_back(on_stamp(corner, {0, 0}, subtree.end));
+    subtree.steps.add({1, 0, 0}, std::log2(std::abs(size) / 4));
+  }
+
+  Motion inner(const derive::Graph::Node& node, Subtree& subtree) {
+    subtree.first = static_cast<std::uint32_t>(table_.branches.size());
+    subtree.straight = true;
+    Motion now;
+    std::vector<Motion> saved;
+    for (const std::uint32_t index : graph_.children_of(node)) {
+      const Module* module = graph_.nodes[index].module;
+      if (module != nullptr && module->action == Action::push) {
+        saved.push_back(now);
+        now.scale *= commands_.settings.branch_scale;
+        ++now.ink.depth;
+        continue;
+      }
+      if (module != nullptr && module->action == Action::pop) {
+        now = saved.back();
+        saved.pop_back();
+        continue;
+      }
+      const Subtree& child = table_.subtrees[index];
+      const Motion& step = motions_[index];
+      subtree.gaps |= child.gaps;
+      Point at = now.at;
+      if (child.marks > 0 || step.at != Point{0, 0}) {
+        const Placement placement{now.at, protractor_.unit(now.ticks) * now.scale, now.hand, subtree.segments, now.ink};
+        if (child.marks > 0) add_branch(subtree, {index, placement});
+        at = placement(step.at);
+      }
+      now = {.at = at,
+             .ticks = protractor_.sum(now.ticks, now.hand > 0 ? step.ticks : -step.ticks),
+             .scale = snapped(now.scale * step.scale),
+             .hand = now.hand * step.hand,
+             .ink = now.ink.then(step.ink, table_.colors),
+             .moved = now.moved + distance(now.at, at),
+             .turned = now.turned + step.turned};
+      if (!now.ink.width_set) now.ink.width = snapped(now.ink.width);
+    }
+    if (distance(now.at, {0, 0}) < motion_rounding * now.moved) now.at = {0, 0};
+    now.ticks = protractor_.settle(now.ticks, now.turned);
+    now.turned = std::abs(protractor_.degrees(now.ticks));
+    subtree.straight &= subtree.count > 0 && subtree.last_ink == now.at;
+    if (overflowed_) return now;
+    subtree.hull = convex_hull(std::move(subtree.hull));
+    subtree.stamp_hull = convex_hull(std::move(subtree.stamp_hull));
+    return now;
+  }
+
+  void add_branch(Subtree& subtree, const Branch& branch) {
+    const Subtree& child = table_.subtrees[branch.subtree];
+    const Placement& placement = branch.placement;
+    const Ink ink = placement.ink.then(child.ink, table_.colors);
+    const Ink& before = subtree.count > 0 ? subtree.ink : ink;
+    subtree.one_color &= child.one_color && ink.color == before.color && ink.color_set == before.color_set;
+    subtree.straight &= child.straight && subtree.one_color && placement.at == subtree.last_ink &&
+                        placement.axis.y == 0 && placement.axis.x > 0 && ink.width == before.width &&
+                        ink.width_set == before.width_set && ink.depth == before.depth;
+    subtree.ink = ink;
+    if (child.segments > 0) {
+      const Point first = placement(child.first_ink);
+      const double size = distance(first, {0, 0}) + child.radius * length(placement.axis);
+      const bool goes_on = subtree.segments > 0 && distance(first, subtree.last_ink) <= 1e-10 * size;
+      subtree.strokes += child.strokes - (goes_on ? 1 : 0);
+      if (subtree.segments == 0) subtree.first_ink = first;
+      subtree.last_ink = placement(child.last_ink);
+    }
+    for (const auto hull : {&Subtree::hull, &Subtree::stamp_hull}) {
+      for (const Point corner : child.*hull) {
+        (subtree.*hull).push_back(placement(corner));
+        overflowed_ |= !in_range((subtree.*hull).back());
+      }
+      // Keeps a long successor of round children from piling up corners.
+      if ((subtree.*hull).size() > 1'000'000 && !overflowed_) subtree.*hull = convex_hull(std::move(subtree.*hull));
+    }
+    subtree.absolute_widths.add(child.absolute_widths);
+    (placement.ink.width_set ? subtree.absolute_widths : subtree.relative_widths)
+        .add(child.relative_widths.times(placement.ink.width));
+    subtree.depths.add({child.depths.low + placement.ink.depth, child.depths.high + placement.ink.depth});
+    if (length(placement.axis) > 0) subtree.steps.add(child.steps, std::log2(length(placement.axis)));
+    subtree.segments += child.segments;
+    subtree.marks += child.marks;
+    ++subtree.count;
+    table_.branches.push_back(branch);
+  }
+
+  static void enclose(Subtree& subtree) {
+    if (subtree.marks == 0) return;
+    Box box;
+    for (const auto* hull : {&subtree.hull, &subtree.stamp_hull}) {
+      for (const Point corner : *hull) box.add(corner);
+    }
+    if (box.empty()) return;
+    subtree.half = {box.width() / 2, box.height() / 2};
+    subtree.center = Point{box.xmin, box.ymin} + subtree.half;
+    for (const auto* hull : {&subtree.hull, &subtree.stamp_hull}) {
+      for (const Point corner : *hull) subtree.radius = std::max(subtree.radius, distance(corner, subtree.center));
+    }
+    // Ink without gaps joins the chord's two ends, so the chord is no farther from it than it is from the chord.
+    if (subtree.gaps || subtree.marks > subtree.segments || !subtree.stamp_hull.empty()) return;
+    subtree.deviation = 0;
+    for (const Point corner : subtree.hull) {
+      subtree.deviation = std::max(subtree.deviation, distance_to_segment(corner, {0, 0}, subtree.end));
+    }
+  }
+
+  const derive::Graph& graph_;
+  const Commands& commands_;
+  Protractor protractor_;
+  Table table_;
+  std::vector<Motion> motions_;
+  bool overflowed_ = false;
+};
+
+bool has_fixed_shapes(const Commands& commands) {
+  const System& system = commands.system;
+  const grammar::Traits& traits = system.traits;
+  const auto has = [&](Action action) { return traits.has(action); };
+  const bool stamps = has(Action::stamp) && commands.settings.stamps;
+  const auto by_chance = [](const grammar::Stamp& stamp) { return stamp.chance > 0 && stamp.chance < 1; };
+  // `~` mirrors neither a stamp nor the turn of `|(a)`, so with those a mirrored subtree is another shape.
+  const auto one_handed = [](const Module& module) { return module.action == Action::around && module.arity > 0; };
+  const bool mirrors_badly =
+      has(Action::mirror) && (stamps || std::any_of(system.modules.begin(), system.modules.end(), one_handed));
+  return traits.balanced && !commands.spatial() && commands.settings.angle_jitter == 0 &&
+         commands.settings.step_jitter == 0 && !has(Action::open_polygon) && !has(Action::close_polygon) &&
+         !has(Action::swap_heading) && !has(Action::shift_color) && !mirrors_badly &&
+         !(stamps && std::any_of(system.stamps.begin(), system.stamps.end(), by_chance));
+}
+
+}  // namespace
+
+std::optional<Table> build_table(const derive::Graph& graph, const Commands& commands) {
+  const derive::Size& size = graph.root().size;
+  const auto edges = static_cast<double>(graph.children.size());
+  const bool pays = edges < 2000 || size.visits > 8 * edges;
+  if (!pays || !std::isfinite(size.visits) || !has_fixed_shapes(commands)) return std::nullopt;
+  return TableBuilder(graph, commands).build();
+}
+
+}  // namespace frond::turtle

@@ -1,0 +1,18 @@
+// How far growth has to go, along the lines, to reach each path of a drawing.
+#pragma once
+
+#include "layout/drawing.hpp"
+
+namespace frond::web {
+
+/// In px, counted from the first path to be reached.
+struct Arrivals {
+  std::vector<double> starts;  ///< For each path.
+  double last = 0;             ///< When all is grown.
+};
+
+/// A path that starts on an earlier line grows from there. One that starts in the open is reached from a line close
+/// by, or else straight from `root`. With a `beat`, each path waits for the next multiple of it.
+Arrivals arrivals_of(const layout::Drawing& drawing, Point root, double beat);
+
+}  // namespace frond::web
