@@ -25,6 +25,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nanoflann REQUIRED)
 find_package(pugixml REQUIRED)
@@ -37,7 +38,8 @@ frond_sources(frond src/base src/io src/shape src/grammar src/import src/derive 
 frond_precompile(frond <fmt/format.h>)
 target_include_directories(frond PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(frond PRIVATE
-  fmt::fmt pugixml::pugixml ZLIB::ZLIB Threads::Threads $<BUILD_INTERFACE:nanoflann::nanoflann>)
+  fmt::fmt pugixml::pugixml ZLIB::ZLIB Threads::Threads
+  $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 target_compile_definitions(frond PRIVATE FROND_VERSION="${PROJECT_VERSION}")
 
 file(GLOB grammars CONFIGURE_DEPENDS grammars/*.lsys)
@@ -53,7 +55,7 @@ if(FROND_CLI)
   frond_precompile(frond_command <fmt/format.h>)
   # The generator expression keeps a multi-configuration build from adding a folder.
   set_target_properties(frond_command PROPERTIES OUTPUT_NAME frond RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
-  target_link_libraries(frond_command PRIVATE frond::frond cxxopts::cxxopts fmt::fmt)
+  target_link_libraries(frond_command PRIVATE frond::frond cxxopts::cxxopts FastFloat::fast_float fmt::fmt)
   if(FROND_STUDIO)
     add_subdirectory(src/studio)
     target_link_libraries(frond_command PRIVATE frond_studio)

@@ -1,9 +1,9 @@
 #include "cli/usage.hpp"
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "frond/error.hpp"
@@ -41,7 +41,7 @@ std::string_view without_spaces(std::string_view text) {
 std::optional<double> number_in(std::string_view text) {
   text = without_spaces(text);
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
   return value;
 }

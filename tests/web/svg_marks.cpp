@@ -1,8 +1,8 @@
 #include "web/svg_marks.hpp"
 
+#include <fast_float/fast_float.h>
 #include <gtest/gtest.h>
 
-#include <charconv>
 #include <map>
 #include <pugixml.hpp>
 
@@ -16,7 +16,8 @@ std::vector<double> take_numbers(std::string_view& text) {
   std::vector<double> numbers;
   while (!text.empty() && !is_letter(text[0])) {
     double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, std::chars_format::fixed);
+    const auto [end, error] =
+        fast_float::from_chars(text.data(), text.data() + text.size(), value, fast_float::chars_format::fixed);
     if (error == std::errc()) numbers.push_back(value);
     text.remove_prefix(error == std::errc() ? end - text.data() : 1);
   }

@@ -1,6 +1,6 @@
 #include "shape/svg/values.hpp"
 
-#include <charconv>
+#include <fast_float/fast_float.h>
 
 #include "base/length.hpp"
 #include "base/text.hpp"
@@ -43,7 +43,7 @@ std::optional<double> Scanner::number() {
   std::string_view text = rest();
   if (text.starts_with('+')) text.remove_prefix(1);
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || !std::isfinite(value)) return std::nullopt;
   skip(static_cast<std::size_t>(end - rest_.data()));
   return value;
