@@ -33,8 +33,8 @@ void route_pens(std::vector<Marks> marks, Plan& plan, const Options& options) {
   const auto work = [&] {
     for (std::size_t i = next++; i < marks.size(); i = next++) {
       Pen& pen = plan.pens[i];
-      pen.strokes = route(marks[i].lines, plan.device, plan.placement.home, options);
-      pen.cost = cost_of(pen.strokes, plan.device, plan.placement.home);
+      pen.strokes = route(marks[i].lines, plan.device, plan.mounting.home, options);
+      pen.cost = cost_of(pen.strokes, plan.device, plan.mounting.home);
       pen.turtle_order = marks[i].turtle_order;
       marks[i] = {};
     }
@@ -52,13 +52,13 @@ Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit reach, co
   Plan plan{.device = std::move(device),
             .page = Vec{drawing.scene.page.width, drawing.scene.page.height} * (1 / px_per_mm),
             .pen_width = options.pen_width / px_per_mm};
-  plan.placement = place_page(plan.page, plan.device);
+  plan.mounting = place_page(plan.page, plan.device);
 
   std::vector<Marks> marks;
   {
     const layout::Paths paths = flattened(drawing, options);
     const PenChoice choice = choose_pens(paths, plan.device, options.on_message);
-    marks = marks_by_pen(paths, drawing.scene.clip, choice, plan.device, plan.placement.home, options);
+    marks = marks_by_pen(paths, drawing.scene.clip, choice, plan.device, plan.mounting.home, options);
     for (const Color color : choice.colors) plan.pens.push_back({color});
   }
   if (reach == BedLimit::check) {
@@ -66,7 +66,7 @@ Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit reach, co
     for (const Marks& pen : marks) {
       for (const Point p : pen.lines.points()) ink.add(p);
     }
-    check_reach(ink, plan.page, plan.placement, plan.device);
+    check_reach(ink, plan.page, plan.mounting, plan.device);
   }
   route_pens(std::move(marks), plan, options);
   std::erase_if(plan.pens, [](const Pen& pen) { return pen.strokes.empty(); });

@@ -22,7 +22,7 @@ struct Pen {
 struct Plan {
   Device device;
   Vec page{};
-  Mounting placement;
+  Mounting mounting;
   double pen_width = 0;
   std::vector<Pen> pens;  ///< Pen 1 first.
 };

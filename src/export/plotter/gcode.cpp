@@ -39,7 +39,7 @@ class GcodeWriter {
     if (!title.empty()) text_.line(gcode_comment(fmt::format("Title: {}", title)));
     text_.line(gcode_comment(fmt::format("Device: {}", device_.name)));
     text_.line(gcode_comment(fmt::format("Page: {} x {} mm{}", number(plan_.page.x, 1), number(plan_.page.y, 1),
-                                         plan_.placement.turned ? ", with its top to the left" : "")));
+                                         plan_.mounting.turned ? ", with its top to the left" : "")));
     text_.lines({"G21", "G90"});
     text_.lines(device_.start);
     move_pen(device_.pen_up);
@@ -66,8 +66,8 @@ class GcodeWriter {
     text_.line(travel_feed_);
   }
 
-  void move_pen(const plot::MachineCode& commands) {
-    text_.lines(commands);
+  void move_pen(const plot::MachineCode& code) {
+    text_.lines(code);
     if (device_.dwell <= 0) return;
     const bool in_milliseconds = device_.language == plot::Language::marlin;
     text_.put("G4 P");
@@ -75,7 +75,7 @@ class GcodeWriter {
   }
 
   void draw(std::span<const Point> stroke) {
-    const std::vector<TickPoint> points = in_ticks(stroke, plan_.placement.to_machine, ticks_per_unit(decimals_));
+    const std::vector<TickPoint> points = in_ticks(stroke, plan_.mounting.to_machine, ticks_per_unit(decimals_));
     travel(points.front());
     move_pen(device_.pen_down);
     for (std::size_t i = 1; i < points.size(); ++i) {

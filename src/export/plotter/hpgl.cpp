@@ -25,7 +25,7 @@ void write_hpgl(const plot::Plan& plan, const Options& options, io::Output& out)
   const plot::Device& device = plan.device;
   PlotText text(out, options);
   text.line("IN;");
-  if (const int paper = plan.placement.paper; paper >= 0 && device.papers[paper].code >= 0) {
+  if (const int paper = plan.mounting.paper; paper >= 0 && device.papers[paper].code >= 0) {
     text.line(fmt::format("PS{};", device.papers[paper].code));
   }
   text.line(fmt::format("VS{};", number(device.draw.speed / 10, 2)));
@@ -38,7 +38,7 @@ void write_hpgl(const plot::Plan& plan, const Options& options, io::Output& out)
     text.line(fmt::format("SP{};", i + 1));
     const plot::Lines& strokes = plan.pens[i].strokes;
     for (plot::Index s = 0; s < strokes.size(); ++s) {
-      put_hpgl_stroke(in_ticks(strokes[s], plan.placement.to_machine, device.units_per_mm), text);
+      put_hpgl_stroke(in_ticks(strokes[s], plan.mounting.to_machine, device.units_per_mm), text);
     }
   }
   text.line("PU;");
