@@ -52,7 +52,7 @@ std::string own_name(const layout::Figure& figure) {
 
 web::Timeline timeline_of(layout::Figure& figure, layout::Fit fit) {
   fit.far_to_near = false;
-  if (figure.options.animate == Animation::draw) return web::pen_timeline(layout::collect(figure, fit));
+  if (figure.options.animate == Animation::draw) return web::draw_timeline(layout::collect(figure, fit));
   // Merging a straight run would lose the points that its branches start from.
   Options unmerged = figure.options;
   unmerged.merge = false;

@@ -30,7 +30,7 @@ void ContextLinks::link(const Generation& word, unsigned threads) {
 }
 
 void ContextLinks::link_left() {
-  const auto size = static_cast<std::uint32_t>(word_->cells.size());
+  const auto size = static_cast<std::uint32_t>(word_->modules.size());
   left_.clear();
   left_.resize(size);
   Buffer<std::uint32_t> stems;
@@ -52,7 +52,7 @@ void ContextLinks::link_left() {
 }
 
 void ContextLinks::link_right() {
-  const auto size = static_cast<std::uint32_t>(word_->cells.size());
+  const auto size = static_cast<std::uint32_t>(word_->modules.size());
   for (Buffer<std::uint32_t>* links : {&ahead_, &next_, &end_}) {
     if (links != &ahead_ && !names_branches_) break;
     links->clear();

@@ -38,7 +38,7 @@ class ContextLinks {
   /// Those three kinds as one number, which is never 0.
   std::uint64_t kinds_around(std::size_t at) const {
     const auto kind = [this](std::uint32_t other) -> std::uint64_t {
-      return other == nowhere ? 0 : facts_[word_->cells[other].module].kind + 1;
+      return other == nowhere ? 0 : facts_[word_->modules[other].module].kind + 1;
     };
     return kind(left_[at]) << 42U | kind(static_cast<std::uint32_t>(at)) << 21U | kind(ahead_[at + 1]);
   }
@@ -55,15 +55,15 @@ class ContextLinks {
 
   static constexpr std::uint32_t nowhere = ~0U;
 
-  Role role_at(std::size_t at) const { return facts_[word_->cells[at].module].role; }
+  Role role_at(std::size_t at) const { return facts_[word_->modules[at].module].role; }
   Role role_of(std::uint32_t kind) const;
 
   bool take(const grammar::Pattern& pattern, std::uint32_t at, double* bound) const {
     if (at == nowhere) return false;
-    const DerivedModule& cell = word_->cells[at];
-    const Facts& facts = facts_[cell.module];
+    const DerivedModule& derived = word_->modules[at];
+    const Facts& facts = facts_[derived.module];
     if (facts.kind != pattern.kind) return false;
-    for (std::uint32_t i = 0; i < facts.arity; ++i) bound[pattern.slot + i] = word_->values[cell.values + i];
+    for (std::uint32_t i = 0; i < facts.arity; ++i) bound[pattern.slot + i] = word_->values[derived.values + i];
     return true;
   }
 

@@ -82,12 +82,14 @@ void Derivation::prepare(bool drawing) {
   Rewriter rewriter(system_, options_);
   rewriter.run(iterations_);
   start_ = rewriter.take_word();
-  const auto size = static_cast<double>(start_->cells.size());
+  const auto size = static_cast<double>(start_->modules.size());
   forecast_ = {.size = {.marks = size / 2, .visits = size}};
 }
 
-/// A drawing of everyday size is one piece, so that no line of it is broken in two.
-bool Derivation::in_pieces() const { return forecast_.size.marks > 32'000 || forecast_.size.visits > 1'000'000; }
+bool Derivation::in_pieces() const {
+  constexpr double most_visits_in_one_piece = 1'000'000;  // A long word is worth threads even if it draws little.
+  return forecast_.size.marks > most_marks_in_one_piece || forecast_.size.visits > most_visits_in_one_piece;
+}
 
 unsigned Derivation::threads() const { return in_pieces() ? thread_count(options_) : 1; }
 

@@ -10,6 +10,9 @@
 
 namespace frond::derive {
 
+/// A drawing of everyday size is one piece on every route, so that no line of it is broken in two.
+inline constexpr double most_marks_in_one_piece = 32'000;
+
 class Derivation {
  public:
   /// Settles the number of iterations, and says so if it had to choose. Both arguments must outlast it.

@@ -16,7 +16,7 @@ struct DerivedModule {
 };
 
 struct Generation {
-  Buffer<DerivedModule> cells;
+  Buffer<DerivedModule> modules;
   Buffer<double> values;
 };
 

@@ -36,7 +36,7 @@ struct WordPrinter {
   }
 };
 
-struct Passer {
+struct NullVisitor {
   static void visit(const Module& /*module*/, const double* /*values*/, LazyKey /*key*/) {}
   static bool can_pause() { return true; }
   static void checkpoint() {}
@@ -51,8 +51,8 @@ void print_word(const System& system, const Options& options, const std::functio
   run_in_pieces<WordText>(
       start, derivation.threads(),
       [](Walker& walker) {
-        Passer passer;
-        walker.advance<Visit::nothing>(passer);
+        NullVisitor nothing;
+        walker.advance<Visit::nothing>(nothing);
       },
       [&](Walker& walker, WordText& part, const Flush& flush) {
         WordPrinter printer{system, part.text, flush};

@@ -15,10 +15,10 @@ constexpr std::uint32_t stays = ~0U;
 constexpr std::uint32_t swallowed = stays - 1;  // Part of a longer left side that started earlier.
 constexpr std::size_t stretch_size = 32768;
 
-/// What becomes of one cell: its rule or `stays`, and the size of what stands for it.
+/// What becomes of one module: its rule or `stays`, and the size of what stands for it.
 struct Decision {
   std::uint32_t rule;
-  std::uint32_t cells;
+  std::uint32_t modules;
   std::uint32_t values;
 };
 
@@ -49,7 +49,7 @@ Outlook extrapolate(const std::vector<double>& sizes, double steps) {
 }  // namespace
 
 Rewriter::Rewriter(const System& system, const Options& options)
-    : system_(system), options_(options), neighbours_(system), word_(first_generation(system)) {
+    : system_(system), options_(options), contexts_(system), word_(first_generation(system)) {
   if (!system.settings.sequential) return;
   // Weighted rules with one left side are alternatives, and take one turn together.
   std::map<std::vector<std::uint32_t>, std::size_t> turns;
@@ -68,35 +68,35 @@ Rewriter::Rewriter(const System& system, const Options& options)
 }
 
 [[gnu::always_inline]] inline bool Rewriter::bind(const Rule& rule, std::size_t at, double* bound) const {
-  if (rule.head.size() > word_.cells.size() - at) return false;
+  if (rule.head.size() > word_.modules.size() - at) return false;
   for (const grammar::Pattern& pattern : rule.head) {
-    const DerivedModule& cell = word_.cells[at + static_cast<std::size_t>(&pattern - rule.head.data())];
-    const Module& module = system_.modules[cell.module];
+    const DerivedModule& derived = word_.modules[at + static_cast<std::size_t>(&pattern - rule.head.data())];
+    const Module& module = system_.modules[derived.module];
     if (module.kind != pattern.kind) return false;
-    for (std::uint32_t i = 0; i < module.arity; ++i) bound[pattern.slot + i] = word_.values[cell.values + i];
+    for (std::uint32_t i = 0; i < module.arity; ++i) bound[pattern.slot + i] = word_.values[derived.values + i];
   }
-  return !rule.has_context() || neighbours_.match(rule, at, bound);
+  return !rule.has_context() || contexts_.match(rule, at, bound);
 }
 
 Rewriter::Stretch Rewriter::choose(const Pass* pass, std::size_t begin, std::size_t end) {
   Chooser chooser(system_);
   std::array<double, grammar::most_parameters> bound{};
   const auto decide = [&](std::size_t at) -> Decision {
-    const DerivedModule& cell = word_.cells[at];
-    const Module& module = system_.modules[cell.module];
+    const DerivedModule& derived = word_.modules[at];
+    const Module& module = system_.modules[derived.module];
     const Rule* rule = nullptr;
     if (pass == nullptr ? module.rewritable : module.kind == pass->kind) {
       rule = chooser.choose(pass == nullptr ? system_.kinds[module.kind].rewriting : pass->choices,
-                            {bound.data(), cell.key, generation_, &system_.statements},
+                            {bound.data(), derived.key, generation_, &system_.statements},
                             [&](const Rule& candidate) { return bind(candidate, at, bound.data()); });
     }
     if (rule == nullptr) return {stays, 1, module.arity};
     return {static_cast<std::uint32_t>(rule - system_.rules.data()), rule->successor.size, rule->successor.arguments};
   };
   // Trying rule after rule is mostly mispredicted branches, and a word has few different neighbourhoods.
-  std::vector<std::pair<std::uint64_t, Decision>> recent(neighbours_.kinds_decide() && end - begin > 1024 ? 1024 : 0);
+  std::vector<std::pair<std::uint64_t, Decision>> recent(contexts_.kinds_decide() && end - begin > 1024 ? 1024 : 0);
   const auto recall = [&](std::size_t at) {
-    const std::uint64_t kinds = neighbours_.kinds_around(at);
+    const std::uint64_t kinds = contexts_.kinds_around(at);
     auto& entry = recent[kinds * 0x9E3779B97F4A7C15 >> 54U];
     if (entry.first != kinds) entry = {kinds, decide(at)};
     return entry.second;
@@ -105,7 +105,7 @@ Rewriter::Stretch Rewriter::choose(const Pass* pass, std::size_t begin, std::siz
   for (std::size_t at = begin; at < end; ++at) {
     const Decision decision = recent.empty() ? decide(at) : recall(at);
     chosen_[at] = decision.rule;
-    made.cells += decision.cells;
+    made.modules += decision.modules;
     made.values += decision.values;
     made.changes |= decision.rule != stays;
     if (pass == nullptr || decision.rule == stays) continue;
@@ -116,26 +116,26 @@ Rewriter::Stretch Rewriter::choose(const Pass* pass, std::size_t begin, std::siz
 
 void Rewriter::emit(std::size_t begin, std::size_t end, Stretch start) {
   std::array<double, grammar::most_parameters> bound{};
-  DerivedModule* out = next_.cells.data() + start.cells;
+  DerivedModule* out = next_.modules.data() + start.modules;
   auto values = static_cast<std::uint32_t>(start.values);
   const bool parametric = !system_.arguments.empty();
   for (std::size_t at = begin; at < end; ++at) {
-    const DerivedModule cell = word_.cells[at];
+    const DerivedModule derived = word_.modules[at];
     if (chosen_[at] == stays) {
-      *out++ = {cell.module, values, cell.key};
-      for (std::uint32_t i = 0; parametric && i < system_.modules[cell.module].arity; ++i) {
-        next_.values[values++] = word_.values[cell.values + i];
+      *out++ = {derived.module, values, derived.key};
+      for (std::uint32_t i = 0; parametric && i < system_.modules[derived.module].arity; ++i) {
+        next_.values[values++] = word_.values[derived.values + i];
       }
     } else if (chosen_[at] != swallowed) {
       const Rule& rule = system_.rules[chosen_[at]];
       const grammar::Word& word = rule.successor;
       if (word.arguments > 0) {
         bind(rule, at, bound.data());
-        evaluate(system_, word, {bound.data(), cell.key, generation_, &system_.statements}, &next_.values[values]);
+        evaluate(system_, word, {bound.data(), derived.key, generation_, &system_.statements}, &next_.values[values]);
       }
       for (std::uint32_t i = 0; i < word.size; ++i) {
         const std::uint32_t offset = system_.modules[word.first + i].first_argument - word.first_argument;
-        *out++ = {word.first + i, values + offset, grammar::child_key(cell.key, i)};
+        *out++ = {word.first + i, values + offset, grammar::child_key(derived.key, i)};
       }
       values += word.arguments;
     }
@@ -144,11 +144,11 @@ void Rewriter::emit(std::size_t begin, std::size_t end, Stretch start) {
 
 /// Without a pass: all rules at once. Sizes are known before anything is written, so threads write in place.
 bool Rewriter::apply(const Pass* pass, std::uint64_t most) {
-  const std::size_t size = word_.cells.size();
+  const std::size_t size = word_.modules.size();
   const unsigned threads = size > stretch_size ? thread_count(options_) : 1;
   visits_ += static_cast<double>(size);
   if (visits_ > static_cast<double>(options_.max_symbols)) refuse_symbols(visits_, Known::at_least, options_);
-  if (system_.traits.contexts) neighbours_.link(word_, threads);
+  if (system_.traits.contexts) contexts_.link(word_, threads);
   chosen_.clear();
   chosen_.resize(size);
   // Where a longer left side matches depends on where the one before it ended.
@@ -162,14 +162,14 @@ bool Rewriter::apply(const Pass* pass, std::uint64_t most) {
   Stretch total;
   for (Stretch& stretch : stretches) {
     stretch = std::exchange(
-        total, {total.cells + stretch.cells, total.values + stretch.values, total.changes || stretch.changes});
+        total, {total.modules + stretch.modules, total.values + stretch.values, total.changes || stretch.changes});
   }
   if (!total.changes) return true;
   changed_ = true;
-  wanted_ = static_cast<double>(std::max(total.cells, total.values));
+  wanted_ = static_cast<double>(std::max(total.modules, total.values));
   if (wanted_ > static_cast<double>(std::min<std::uint64_t>(most, swallowed - 1))) return false;
-  next_.cells.clear();
-  next_.cells.resize(total.cells);
+  next_.modules.clear();
+  next_.modules.resize(total.modules);
   next_.values.clear();
   next_.values.resize(total.values);
   parallel_for(stretches.size(), threads,
@@ -204,11 +204,11 @@ void Rewriter::check_growth(const std::vector<double>& sizes, int iterations, bo
 }
 
 void Rewriter::run(int iterations) {
-  std::vector<double> sizes{static_cast<double>(word_.cells.size())};
+  std::vector<double> sizes{static_cast<double>(word_.modules.size())};
   while (static_cast<int>(generation_) < iterations) {
     const bool fits = step(options_.max_word);
     if (!changed_ && !system_.traits.random_rules) return;
-    sizes.push_back(fits ? static_cast<double>(word_.cells.size()) : wanted_);
+    sizes.push_back(fits ? static_cast<double>(word_.modules.size()) : wanted_);
     if (!fits || static_cast<int>(generation_) < iterations) check_growth(sizes, iterations, !fits);
     if (options_.on_progress && sizes.back() > stretch_size) options_.on_progress(0);
   }

@@ -29,9 +29,9 @@ class Rewriter {
     grammar::Choices choices;
   };
 
-  /// A run of cells that one thread rewrites, and where its output starts.
+  /// A run of modules that one thread rewrites, and where its output starts.
   struct Stretch {
-    std::size_t cells = 0;
+    std::size_t modules = 0;
     std::size_t values = 0;
     bool changes = false;
   };
@@ -45,10 +45,10 @@ class Rewriter {
   const System& system_;
   const Options& options_;
   std::vector<Pass> passes_;  ///< For sequential rewriting.
-  ContextLinks neighbours_;
+  ContextLinks contexts_;
   Generation word_;
   Generation next_;
-  Buffer<std::uint32_t> chosen_;  ///< For each cell: its rule, `stays` or `swallowed`.
+  Buffer<std::uint32_t> chosen_;  ///< For each module: its rule, `stays` or `swallowed`.
   std::uint32_t generation_ = 0;
   bool changed_ = false;
   double visits_ = 0;

@@ -39,7 +39,7 @@ class Walker {
   Walker(const System& system, const Generation& start, int steps, bool drawing, bool pieces, const Forecast* forecast,
          const Options& options);
 
-  bool done() const { return frames_.empty() && next_cell_ == start_->cells.size(); }
+  bool done() const { return frames_.empty() && next_start_ == start_->modules.size(); }
 
   /// Symbols of the word, and modules of all generations, that the last `advance` passed.
   std::uint64_t symbols() const { return symbols_; }
@@ -54,7 +54,7 @@ class Walker {
     const double budget = piece_ + 16 * static_cast<double>(frames_.size());
     for (double spent = 0; !done() && (spent < budget || !visitor.can_pause());) {
       if (++visits_ >= next_checkpoint_) checkpoint(visitor);
-      spent += frames_.empty() ? take_cell<how>(visitor) : take_child<how>(visitor);
+      spent += frames_.empty() ? take_start<how>(visitor) : take_child<how>(visitor);
     }
   }
 
@@ -83,10 +83,10 @@ class Walker {
   void check_limits() const;
 
   template <Visit how, typename Visitor>
-  double take_cell(Visitor& visitor) {
-    const DerivedModule& cell = start_->cells[next_cell_++];
-    return take<how>(system_->modules[cell.module], start_->values.data() + cell.values, {cell.key, LazyKey::own},
-                     steps_, visitor);
+  double take_start(Visitor& visitor) {
+    const DerivedModule& derived = start_->modules[next_start_++];
+    return take<how>(system_->modules[derived.module], start_->values.data() + derived.values,
+                     {derived.key, LazyKey::own}, steps_, visitor);
   }
 
   template <Visit how, typename Visitor>
@@ -251,7 +251,7 @@ class Walker {
   double grain_;         ///< A piece never ends inside a subtree with less work than this.
 
   Chooser chooser_;
-  std::size_t next_cell_ = 0;
+  std::size_t next_start_ = 0;
   Buffer<Frame> frames_;
   Buffer<double> values_;
   Cut dropping_;

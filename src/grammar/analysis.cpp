@@ -155,7 +155,7 @@ void analyse(System& system, const MessageHandler& on_message) {
     const Action action = module.action = system.symbols[kind.symbol].action;
     module.rewritable = !kind.rewriting.rules.empty();
     module.interpreted = !kind.interpretation.rules.empty();
-    traits.actions |= 1U << static_cast<unsigned>(action);
+    traits.actions.set(static_cast<std::size_t>(action));
     const bool turns = action == Action::left || action == Action::right ||
                        (action >= Action::pitch_down && action <= Action::roll_right);
     if (turns && module.arity == 0 && !module.interpreted && !traits.bare_turn) traits.bare_turn = module.site;

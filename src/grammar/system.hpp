@@ -1,11 +1,14 @@
 // The one form that every input is lowered to: checked, compiled and immutable.
 #pragma once
 
+#include <bitset>
 #include <cstdint>
+#include <limits>
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 #include "grammar/expression/expression.hpp"
@@ -123,14 +126,15 @@ struct Stamp {
 
 /// What later stages may rely on.
 struct Traits {
-  std::uint32_t actions = 0;  ///< A bit for each action that some module has.
+  /// A bit for each action that some module has. The compiler sizes it for every value that an Action can take.
+  std::bitset<std::size_t{1} << std::numeric_limits<std::underlying_type_t<Action>>::digits> actions;
   bool contexts = false;
   bool random_rules = false;      ///< The word, or its interpretation, depends on the seed.
   bool balanced = true;           ///< In every word, [ ] pair up, and no rule rewrites them.
   bool polygons_nested = true;    ///< The same for { }, and they never straddle a bracket.
   std::optional<Site> bare_turn;  ///< A turn that needs `angle`.
 
-  bool has(Action action) const { return (actions >> static_cast<unsigned>(action) & 1U) != 0; }
+  bool has(Action action) const { return actions[static_cast<std::size_t>(action)]; }
 };
 
 struct System {

@@ -1,6 +1,7 @@
 #include "layout/drawing.hpp"
 
 #include "derive/limits.hpp"
+#include "layout/look_lists.hpp"
 
 namespace frond::layout {
 
@@ -14,10 +15,9 @@ void replay(const Drawing& drawing, Receiver& receiver) {
 
 Paths without_stamps(const Paths& paths, const Scene& scene, double tolerance,
                      const std::function<void(const Paths&)>& hand_over) {
-  constexpr std::uint32_t unmade = ~0U;
   constexpr std::size_t batch_points = 1'000'000;
   Paths flat;
-  std::vector<std::uint32_t> plain_looks(paths.looks.size(), unmade);
+  LookSubset plain_looks(paths.looks, flat.looks);
   const auto add_look = [&flat](const Look& look) {
     flat.looks.push_back(look);
     return static_cast<std::uint32_t>(flat.looks.size() - 1);
@@ -26,14 +26,13 @@ Paths without_stamps(const Paths& paths, const Scene& scene, double tolerance,
     const Look& look = paths.looks[path.style];
     const std::span<const Point> points = paths.points_of(path);
     if (look.stamp < 0) {
-      if (plain_looks[path.style] == unmade) plain_looks[path.style] = add_look(look);
-      flat.add(points, plain_looks[path.style], path.closed, path.ring);
+      flat.add(points, plain_looks(path.style), path.closed, path.ring);
       continue;
     }
     if (hand_over && flat.points.size() > batch_points) {
       hand_over(flat);
       flat.clear();
-      plain_looks.assign(plain_looks.size(), unmade);
+      plain_looks.reset();
     }
     const Affine map = Affine::along(points[0], points[1]);
     for (const ShapePart& part : scene.stamps[look.stamp].parts) {

@@ -22,9 +22,9 @@ struct Span {
 };
 
 /// With the ends that lie farthest out at `scale`.
-Span span_at(const turtle::InkExtents& reach, double stroke, double scale, bool across) {
+Span span_at(const turtle::InkExtents& extents, double stroke, double scale, bool across) {
   std::optional<Span> span;
-  for (const auto& [factor, box] : reach) {
+  for (const auto& [factor, box] : extents) {
     const Span own{across ? box.xmin : box.ymin, factor * stroke / 2, across ? box.xmax : box.ymax,
                    factor * stroke / 2};
     if (!span) span = own;
@@ -37,11 +37,11 @@ Span span_at(const turtle::InkExtents& reach, double stroke, double scale, bool 
 }
 
 /// The size is convex and piecewise linear in the scale, so Newton's steps from above end on the answer.
-double largest_scale(const turtle::InkExtents& reach, double stroke, double room, bool across) {
-  const double units = span_at(reach, 0, 1, across).size(1);
-  if (units < 1 / turtle::farthest) return infinity;
+double largest_scale(const turtle::InkExtents& extents, double stroke, double room, bool across) {
+  const double units = span_at(extents, 0, 1, across).size(1);
+  if (units < 1 / turtle::largest_size) return infinity;
   for (double scale = room / units;;) {
-    const Span span = span_at(reach, stroke, scale, across);
+    const Span span = span_at(extents, stroke, scale, across);
     const double next = (room - span.low_pad - span.high_pad) / (span.high_units - span.low_units);
     if (!(next > 0 && next < scale)) return scale;
     scale = next;
@@ -83,7 +83,10 @@ Shape with_strokes_apart(const Shape& shape) {
 class Fitter {
  public:
   Fitter(const Figure& figure, const Paper& paper)
-      : figure_(figure), settings_(figure.system.settings), options_(figure.options), reach_(figure.measures.reach) {
+      : figure_(figure),
+        settings_(figure.system.settings),
+        options_(figure.options),
+        extents_(figure.measures.extents) {
     zoomed_ = paper.zoomed && (options_.zoom != 1 || options_.center != Options().center);
     fit_.plotting = paper.plotting;
     fit_.widths.stroke = settings_.stroke_width.value_or(1);
@@ -114,7 +117,7 @@ class Fitter {
     // The table finds the outermost ink at a given scale, and that ink may change the scale.
     for (int round = 0; figure_.table && round < 8; ++round) {
       const double before = fit_.widths.per_unit;
-      add_extremes(*figure_.table, fit_.widths, reach_);
+      add_extremes(*figure_.table, fit_.widths, extents_);
       solve(room);
       if (fit_.widths.per_unit >= before) break;
     }
@@ -127,14 +130,14 @@ class Fitter {
  private:
   void solve(Vec room) {
     const double stroke = fit_.widths.stroke;
-    const double widest = std::max(reach_.rbegin()->first, figure_.measures.relative_widths.high) * stroke;
+    const double widest = std::max(extents_.rbegin()->first, figure_.measures.relative_widths.high) * stroke;
     if (widest >= std::min(room.x, room.y)) {
       fail(Error::Kind::input,
            fmt::format("a line is {:g} px wide, and the page has room for only {:g}", widest, std::min(room.x, room.y)),
            "use a smaller stroke-width or a larger page");
     }
     const double scale =
-        std::min(largest_scale(reach_, stroke, room.x, true), largest_scale(reach_, stroke, room.y, false));
+        std::min(largest_scale(extents_, stroke, room.x, true), largest_scale(extents_, stroke, room.y, false));
     // A dot has no size to fit. Nor may the scale blow up the rounding in one that is far from the start.
     fit_.widths.per_unit = std::min(std::isfinite(scale) ? scale : 1, 1e13 / farthest_unit());
   }
@@ -142,13 +145,13 @@ class Fitter {
   double farthest_unit() const {
     const Box box = figure_.bounds();
     return std::max(
-        {std::abs(box.xmin), std::abs(box.xmax), std::abs(box.ymin), std::abs(box.ymax), 1 / turtle::farthest});
+        {std::abs(box.xmin), std::abs(box.xmax), std::abs(box.ymin), std::abs(box.ymax), 1 / turtle::largest_size});
   }
 
   void place(const PaperSize& size) {
     const double scale = fit_.widths.per_unit;
-    const Span across = span_at(reach_, fit_.widths.stroke, scale, true);
-    const Span up = span_at(reach_, fit_.widths.stroke, scale, false);
+    const Span across = span_at(extents_, fit_.widths.stroke, scale, true);
+    const Span up = span_at(extents_, fit_.widths.stroke, scale, false);
     Page& page = fit_.scene.page;
     page.width = size.width;
     page.height = size.height;
@@ -242,7 +245,7 @@ class Fitter {
   const Figure& figure_;
   const grammar::Settings& settings_;
   const Options& options_;
-  turtle::InkExtents reach_;
+  turtle::InkExtents extents_;
   std::optional<PaperSize> size_;  ///< None: the page hugs the drawing.
   bool zoomed_;
   Fit fit_{};

@@ -15,7 +15,7 @@ using grammar::Module;
 using grammar::System;
 
 /// Steps, scales and widths stay below this, so that the squares of their sums are finite.
-inline constexpr double farthest = 1e140;
+inline constexpr double largest_size = 1e140;
 
 struct Commands {
   explicit Commands(const System& grammar);

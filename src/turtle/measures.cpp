@@ -8,9 +8,9 @@ namespace frond::turtle {
 namespace {
 
 /// The canvas of the first pass.
-class Surveyor {
+class MeasuringCanvas {
  public:
-  Surveyor(const System& system, const Options& options) : system_(system), options_(options) {}
+  MeasuringCanvas(const System& system, const Options& options) : system_(system), options_(options) {}
 
   [[gnu::always_inline]] void line(Point from, Point to, double /*nearness*/, const Ink& ink) {
     if (ink.width != ink_.width || ink.width_set != ink_.width_set) change_width(ink);
@@ -55,7 +55,7 @@ class Surveyor {
                 static_cast<double>(walker.visits())};
     all.points += segments;
     all.bounds.add(polygons_);
-    for (const Box& box : {polygons_, stamps_, widened_}) add_reach(all.reach, box, 0, true);
+    for (const Box& box : {polygons_, stamps_, widened_}) add_extent(all.extents, box, 0, true);
     if (least_depth_ <= most_depth_) all.depths = {static_cast<double>(least_depth_), static_cast<double>(most_depth_)};
     // The bits were those of squares, with 8 of them after the point and a bias of 1023.
     if (steps_ > 0) {
@@ -74,7 +74,7 @@ class Surveyor {
       if (ink_.width_set) {
         widened_.add(run_.grown(ink_.width / 2));
       } else {
-        add_reach(measures_.reach, run_, ink_.width, false);
+        add_extent(measures_.extents, run_, ink_.width, false);
       }
     }
     run_ = {};
@@ -116,7 +116,7 @@ void append(Measures& all, const Measures& piece) {
   all.segments_before.push_back(all.size.segments);
   all.size += piece.size;
   all.bounds.add(piece.bounds);
-  for (const auto& [width, box] : piece.reach) all.reach[width].add(box);
+  for (const auto& [width, box] : piece.extents) all.extents[width].add(box);
   all.steps.add(piece.steps);
   all.depths.add(piece.depths);
   all.relative_widths.add(piece.relative_widths);
@@ -131,10 +131,10 @@ Measures measure(derive::Derivation& derivation, const Commands& commands, const
   Measures all;
   trace<Measures>(
       derivation, commands, options,
-      [&](auto& journey, Measures& piece, const Flush& /*flush*/) {
-        Surveyor surveyor(commands.system, options);
-        journey.draw(surveyor);
-        piece = surveyor.finish(journey.walker());
+      [&](auto& tracer, Measures& piece, const Flush& /*flush*/) {
+        MeasuringCanvas canvas(commands.system, options);
+        tracer.draw(canvas);
+        piece = canvas.finish(tracer.walker());
       },
       [&](const Measures& piece) {
         append(all, piece);

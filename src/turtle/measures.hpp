@@ -47,18 +47,18 @@ using InkExtents = std::map<double, Box>;
 struct Measures {
   derive::Size size;
   Box bounds;  ///< Of centre lines and polygons.
-  InkExtents reach;
+  InkExtents extents;
   StepSizes steps;
   Range depths;
   Range relative_widths;
   Range absolute_widths;
   double points = 0;                    ///< One for each step, corner and stamp.
-  std::vector<double> segments_before;  ///< For each piece of the general path.
+  std::vector<double> segments_before;  ///< For each piece of the general route.
 };
 
 /// Adds lines whose ends lie in `box`.
-inline void add_reach(InkExtents& reach, const Box& box, double width, bool width_set) {
-  if (!box.empty()) reach[width_set ? 0 : width].add(width_set ? box.grown(width / 2) : box);
+inline void add_extent(InkExtents& extents, const Box& box, double width, bool width_set) {
+  if (!box.empty()) extents[width_set ? 0 : width].add(width_set ? box.grown(width / 2) : box);
 }
 
 /// A stamp's hull where it lands. Shapes have y down, and the turtle has y up.

@@ -1,4 +1,4 @@
-// The general path: a walker feeds a turtle, piece by piece, on all threads.
+// The general route: a walker feeds a turtle, piece by piece, on all threads.
 #pragma once
 
 #include "base/parallel.hpp"
@@ -9,9 +9,9 @@ namespace frond::turtle {
 
 /// A walker and its turtle, between two pieces.
 template <typename Pose>
-class Journey {
+class Tracer {
  public:
-  Journey(derive::Walker walker, const Commands& commands, const Options& options)
+  Tracer(derive::Walker walker, const Commands& commands, const Options& options)
       : walker_(std::move(walker)), turtle_(commands), options_(&options) {}
 
   bool done() const { return walker_.done(); }
@@ -28,12 +28,12 @@ class Journey {
 
   /// Gets to where `draw` would, by the very same arithmetic, but leaves out the side branches.
   void skip() {
-    Blank blank;
-    advance<derive::Visit::trunk>(blank);
+    NullCanvas nothing;
+    advance<derive::Visit::trunk>(nothing);
   }
 
  private:
-  struct Blank {
+  struct NullCanvas {
     static void line(Point /*from*/, Point /*to*/, double /*nearness*/, const Ink& /*ink*/) {}
     static void open_polygon() {}
     static void close_polygon(std::span<const Point> /*corners*/, double /*nearness*/, const Ink& /*ink*/) {}
@@ -74,16 +74,16 @@ class Journey {
   std::size_t piece_ = 0;
 };
 
-/// Calls `work(journey, result, flush)` for each piece, which must call `journey.draw` once, and then
+/// Calls `work(tracer, result, flush)` for each piece, which must call `tracer.draw` once, and then
 /// `commit(result)` in order.
 template <typename Result, typename Work, typename Commit>
 void trace(derive::Derivation& derivation, const Commands& commands, const Options& options, Work work, Commit commit) {
   const derive::Walker walker = derivation.walker(true);
-  const auto skip = [](auto& journey) { journey.skip(); };
+  const auto skip = [](auto& tracer) { tracer.skip(); };
   if (commands.spatial()) {
-    run_in_pieces<Result>(Journey<SpacePose>(walker, commands, options), derivation.threads(), skip, work, commit);
+    run_in_pieces<Result>(Tracer<SpacePose>(walker, commands, options), derivation.threads(), skip, work, commit);
   } else {
-    run_in_pieces<Result>(Journey<PlanePose>(walker, commands, options), derivation.threads(), skip, work, commit);
+    run_in_pieces<Result>(Tracer<PlanePose>(walker, commands, options), derivation.threads(), skip, work, commit);
   }
 }
 

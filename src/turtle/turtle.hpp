@@ -5,6 +5,10 @@
 //   void stamp(int index, Point origin, Point tip, double nearness, const Ink&)
 #pragma once
 
+#include <cassert>
+#include <cmath>
+#include <string>
+
 #include "base/buffer.hpp"
 #include "derive/walker.hpp"
 #include "turtle/commands.hpp"
@@ -113,7 +117,7 @@ class Turtle {
   }
 
   void check_range(const Module& module, double value, const char* what) const {
-    if (!(std::abs(value) < farthest)) [[unlikely]] {
+    if (!(std::abs(value) < largest_size)) [[unlikely]] {
       fail_range(module, what);
     }
   }
@@ -124,6 +128,7 @@ class Turtle {
 
   void add_corner() { corners_.push_back({state_.pose.at().x, state_.pose.at().y, state_.pose.nearness()}); }
 
+  /// The switch has no default, so that the compiler asks about a new action.
   template <typename Canvas>
   [[gnu::noinline]] void obey_rare(const Module& module, const double* values, derive::LazyKey key, Canvas& canvas) {
     const double amount = module.arity > 0 ? values[0] : 0;
@@ -157,7 +162,13 @@ class Turtle {
         return add_corner();
       case Action::close_polygon: return close_polygon(module, canvas);
       case Action::stamp: return stamp(module, module.arity > 0 ? amount : 1, key, canvas);
-      default: return;
+      case Action::cut: return;  // The walker follows cuts.
+      case Action::none:
+      case Action::draw:
+      case Action::left:
+      case Action::right:
+      case Action::push:
+      case Action::pop: assert(false && "obey() handles these"); return;
     }
   }
 

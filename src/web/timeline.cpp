@@ -3,6 +3,7 @@
 #include <map>
 
 #include "layout/finish/regroup.hpp"
+#include "layout/look_lists.hpp"
 #include "layout/polylines.hpp"
 #include "web/arrivals.hpp"
 
@@ -17,34 +18,28 @@ class CueFiller {
   CueFiller& operator=(const CueFiller&) = delete;
 
   bool empty() const { return paths_.paths.empty(); }
-  void line(Point from, Point to, std::uint32_t look) { lines_.line(from, to, own(look)); }
+  void line(Point from, Point to, std::uint32_t look) { lines_.line(from, to, looks_(look)); }
   /// The next line is drawn on its own, even if it starts where the last one ends.
   void lift() { lines_.end(); }
 
   void add(const Path& path) {
     lift();
-    paths_.add(all_.points_of(path), own(path.style), path.closed, path.ring);
+    paths_.add(all_.points_of(path), looks_(path.style), path.closed, path.ring);
   }
 
-  Cue take(double start, double end, double reach) {
+  Cue take(double start, double end, double drawn_length) {
     lift();
     Buffer<Path> scratch;
     layout::regroup(paths_, layout::Scene{.marks = 1}, scratch);  // So few marks that no colour changes its turn.
-    looks_.clear();
-    return {start, end, reach, std::exchange(paths_, {})};
+    looks_.reset();
+    return {start, end, drawn_length, std::exchange(paths_, {})};
   }
 
  private:
-  std::uint32_t own(std::uint32_t look) {
-    const auto [entry, added] = looks_.try_emplace(look, static_cast<std::uint32_t>(looks_.size()));
-    if (added) paths_.looks.push_back(all_.looks[look]);
-    return entry->second;
-  }
-
   const layout::Paths& all_;
   layout::Paths paths_;
   layout::Polylines lines_{paths_, 1e-7, true};
-  std::map<std::uint32_t, std::uint32_t> looks_;
+  layout::LookSubset looks_{all_.looks, paths_.looks};
 };
 
 double polyline_length(std::span<const Point> points) {
@@ -54,7 +49,7 @@ double polyline_length(std::span<const Point> points) {
 }
 
 /// A translucent stroke would darken itself at each cut.
-bool bears_cutting(const layout::Paths& paths) {
+bool has_only_opaque_lines(const layout::Paths& paths) {
   return std::none_of(paths.looks.begin(), paths.looks.end(),
                       [](const layout::Look& look) { return look.is_line() && look.style.color.alpha < 255; });
 }
@@ -150,7 +145,7 @@ class GrowthCutter {
 
 }  // namespace
 
-Timeline pen_timeline(const layout::Drawing& drawing) {
+Timeline draw_timeline(const layout::Drawing& drawing) {
   // At the usual four seconds, what takes less than this share is less than a frame, and appears with its neighbours.
   constexpr double moment = 1.0 / 300;
   // A browser cuts a dash out of a whole line for every frame.
@@ -164,12 +159,12 @@ Timeline pen_timeline(const layout::Drawing& drawing) {
   double total = 0;
   for (const Path& path : all.paths) total += effort(path);
 
-  Timeline timeline{.exact = bears_cutting(all)};
+  Timeline timeline{.exact = has_only_opaque_lines(all)};
   CueFiller filler(all);
   double start = 0;
   double now = 0;
-  const auto end_cue = [&](double reach) {
-    if (!filler.empty()) timeline.cues.push_back(filler.take(start / total, now / total, reach));
+  const auto end_cue = [&](double drawn_length) {
+    if (!filler.empty()) timeline.cues.push_back(filler.take(start / total, now / total, drawn_length));
     start = now;
   };
   for (const Path& path : all.paths) {
@@ -205,7 +200,8 @@ Timeline growth_timeline(const layout::Drawing& drawing, Point root) {
     band /= 3;
   }
   GrowthCutter cutter(drawing, arrivals, band);
-  if (std::optional<std::vector<Cue>> cues = cutter.cut(true)) return {std::move(*cues), bears_cutting(drawing.paths)};
+  if (std::optional<std::vector<Cue>> cues = cutter.cut(true))
+    return {std::move(*cues), has_only_opaque_lines(drawing.paths)};
   return {cutter.cut(false).value_or(std::vector<Cue>{}), false};
 }
 

@@ -9,7 +9,7 @@ namespace frond::web {
 struct Cue {
   double start = 0;
   double end = 0;
-  double reach = 0;  ///< From start to end each line is drawn from its beginning up to this length. 0: all at once.
+  double length = 0;  ///< From start to end each line is drawn from its beginning up to this length. 0: all at once.
   layout::Paths paths;
 };
 
@@ -20,7 +20,7 @@ struct Timeline {
 };
 
 /// Follows the pen at a steady speed. `drawing` is in the turtle's order.
-Timeline pen_timeline(const layout::Drawing& drawing);
+Timeline draw_timeline(const layout::Drawing& drawing);
 
 /// Spreads from `root` along all lines at one speed. `drawing` is in the turtle's order, with a point at every step,
 /// so that each branch starts on one.

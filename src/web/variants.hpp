@@ -1,7 +1,13 @@
-// The table's subtrees, told apart by all that changes their look on the page.
+// The table's subtrees, told apart by all that changes their look on the page. They are found by a breadth-first search
+// from the root that visits each variant once, so the cost follows the number of variants, not the word.
 #pragma once
 
-#include "layout/routes/stylist.hpp"
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "layout/routes/look_resolver.hpp"
+#include "turtle/table/walk.hpp"
 
 namespace frond::web {
 
@@ -10,15 +16,13 @@ namespace frond::web {
 struct Variant {
   static constexpr std::uint32_t none = ~0U;
 
-  std::uint32_t subtree;
-  turtle::Placement placement;          ///< Of one occurrence on the page.
+  turtle::PlacedSubtree placed;         ///< One occurrence on the page.
   double weight;                        ///< About how many points it takes to write out.
-  std::vector<std::uint32_t> children;  ///< For each branch: its variant, or `none` when it is too light to list.
+  std::vector<std::uint32_t> children;  ///< For each child: its variant, or `none` when it is too light to list.
 };
 
 /// The palette index of a subtree that has only lines, all of one colour. Otherwise -1.
-std::int32_t solid_color(const turtle::Table& table, const layout::Colorist& colorist, std::uint32_t subtree,
-                         const turtle::Placement& placement);
+std::int32_t solid_color(const turtle::PlacedSubtree& placed, const layout::ColorMap& color_map);
 
 /// For each subtree, about how many points it takes to write out.
 std::vector<double> subtree_weights(const layout::Figure& figure);

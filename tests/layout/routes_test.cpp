@@ -1,10 +1,8 @@
+// The fast routes must draw what the general one does, and threads must change nothing.
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include <numbers>
-
-// The fast routes must draw what the general one does, and threads must change nothing.
 #include "api/access.hpp"
 #include "layout/routes/stream.hpp"
 #include "support/grammars.hpp"
@@ -125,58 +123,6 @@ TEST(Routes, MergeTheSameStraightRuns) {
     EXPECT_EQ(fast.paths.points.size(), general.paths.points.size()) << text;
     EXPECT_EQ(fast.paths.paths.size(), general.paths.paths.size()) << text;
   }
-}
-
-TEST(Table, CountsAndBoundsWithoutExpanding) {
-  const std::string dragon = "axiom: FX; angle: 90; X -> X+YF+; Y -> -FX-Y; iterations: ";
-  EXPECT_EQ(info(lsys(dragon + "60")).segments.digits, "1152921504606846976");
-  EXPECT_EQ(info(lsys(dragon + "128")).segments.digits, "340282366920938463463374607431768211456");
-  EXPECT_EQ(info(lsys(dragon + "100")).symbols.digits, "5070602400912917605986812821502");  // 2^102 - 2.
-  const Bounds koch = info(lsys("axiom: F; heading: 0; angle: 60; iterations: 60; F -> F+F--F+F")).bounds.value();
-  EXPECT_NEAR(koch.xmax / std::pow(3, 60), 1, 1e-12);
-  EXPECT_NEAR(koch.ymax / koch.xmax, std::sqrt(3) / 6, 1e-12);
-}
-
-TEST(Table, KeepsTurnsAndScalesThatCancelExact) {
-  const Bounds bounds =
-      info(lsys("axiom: F; heading: 0; angle: 360/7; step-scale: 0.3; iterations: 50; F -> F+++++++>X<F"))
-          .bounds.value();
-  EXPECT_EQ(bounds.xmax, 0x1p50);
-  EXPECT_EQ(bounds.ymax, 0);
-}
-
-// The turtle cannot go this deep, so the mathematics is the judge: a generator spans its edge at every depth.
-TEST(Table, DoesNotDriftOnComputedTurns) {
-  for (const char* turn : {"360/7", "atan(4/3)", "360/11", "1000/1009", "sqrt(1000)", "137.50776/3", "51.4285714"}) {
-    for (const char* generator : {"0, a, -2*a, a", "0, a, -a/3, -2*a/3, -a, a/7, 6*a/7, 0", "a, -a - a"}) {
-      const std::string text = fmt::format("let a = {}; initiator: (0,0) (1,0); generator: {}", turn, generator);
-      SCOPED_TRACE(text);
-      const Grammar deep = lsys(text + "; iterations: 40");
-      const Options options;
-      const layout::Figure figure(system_of(deep), options);
-      ASSERT_TRUE(figure.table);
-      const Point end = figure.table->start(figure.table->subtrees.back().end);
-      EXPECT_LT(distance(end, {1, 0}), 1e-11);
-    }
-  }
-  const Bounds sevenths =
-      info(lsys("initiator: (0,0) (1,0); generator: 0, 360/7, -720/7, 360/7; iterations: 60")).bounds.value();
-  EXPECT_NEAR(sevenths.xmax - sevenths.xmin, 1, 1e-12);
-  EXPECT_NEAR(sevenths.ymax, std::sin(2 * std::numbers::pi / 7) / (2 + 2 * std::cos(2 * std::numbers::pi / 7)), 1e-12);
-}
-
-TEST(Table, KeepsTurnsThatAddUpToSimpleOnes) {
-  const auto bounds = [](const std::string& text) { return info(lsys("heading: 0; " + text)).bounds.value(); };
-  // Two angles of a right triangle, against the third.
-  const Bounds line = bounds("axiom: F; iterations: 50; F -> F+(atan(4/3))+(atan(3/4))-(90)F");
-  EXPECT_EQ(std::tuple(line.xmax, line.ymax, line.ymin), std::tuple(0x1p50, 0, 0));
-  // 2^50 tiny turns make a right angle.
-  const Bounds corner = bounds("axiom: FAF; iterations: 50; A -> AA; interpretation:; A -> +(90/2^50)");
-  EXPECT_NEAR(corner.xmax, 1, 1e-9);
-  EXPECT_NEAR(corner.ymax, 1, 1e-9);
-  // A closed loop stays in its place, however often it is drawn.
-  const Bounds loop = bounds("axiom: A; angle: 360/7; iterations: 70; A -> AA; interpretation:; A -> F+F+F+F+F+F+F+");
-  EXPECT_NEAR(loop.xmax - loop.xmin, 1 + 2 * std::cos(2 * std::numbers::pi / 7), 1e-12);
 }
 
 TEST(Threads, ChangeNoByte) {

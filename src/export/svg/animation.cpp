@@ -43,7 +43,7 @@ void write_animated_svg(const layout::Scene& scene, const web::Timeline& timelin
   };
 
   double longest = 0;
-  for (const web::Cue& cue : timeline.cues) longest = std::max(longest, cue.reach / unit);
+  for (const web::Cue& cue : timeline.cues) longest = std::max(longest, cue.length / unit);
   const std::string time = number(seconds, 4);
   out.write(frame.bare ? "" : svg_declaration);
   out.write(svg_head(scene, frame, "\n") + "<style>@media screen and (prefers-reduced-motion:no-preference){\n" +
@@ -55,9 +55,9 @@ void write_animated_svg(const layout::Scene& scene, const web::Timeline& timelin
     out.write(fmt::format("<g class=\"{}-u\" display=\"none\">\n", frame.name));
   }
   for (const web::Cue& cue : timeline.cues) {
-    write_group(cue.reach > 0
+    write_group(cue.length > 0
                     ? fmt::format(R"( class="{}-l" style="--t:{};--d:{};--l:{}px")", frame.name, share_text(cue.start),
-                                  share_text(cue.end - cue.start), significant(cue.reach / unit, 5, LeadingZero::drop))
+                                  share_text(cue.end - cue.start), significant(cue.length / unit, 5, LeadingZero::drop))
                     : fmt::format(R"( class="{}-p" style="--t:{}")", frame.name, share_text(cue.start)),
                 cue.paths);
   }

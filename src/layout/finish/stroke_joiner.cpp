@@ -24,7 +24,7 @@ void StrokeJoiner::join(const Paths& batch, Paths& out) {
       out.add(points, path.style, path.closed, path.ring);
     }
   }
-  if (held_.size() > std::min<std::uint64_t>(options_.max_word, 1U << 30U)) {
+  if (held_.size() > most_points_held(options_)) {
     derive::refuse_stored("a translucent stroke is kept whole in memory: its points would number",
                           static_cast<double>(held_.size()), derive::Known::at_least, options_);
   }

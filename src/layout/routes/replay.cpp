@@ -1,8 +1,13 @@
-// The table's route: the top of the tree is walked, and the subtrees below it are replayed.
+// The table's route: the top of the tree is walked, and the small subtrees below it are copied from a cache. The walk
+// is cut into pieces of about equal numbers of marks, which are drawn on all threads. Its cost follows the marks that
+// show.
+#include <algorithm>
+
 #include "base/fail.hpp"
 #include "base/parallel.hpp"
+#include "layout/routes/culling.hpp"
 #include "layout/routes/stream.hpp"
-#include "layout/routes/tiles.hpp"
+#include "layout/routes/subtree_cache.hpp"
 
 namespace frond::layout {
 namespace {
@@ -10,116 +15,91 @@ namespace {
 /// A place in the walk over the subtrees that are small enough to draw whole.
 class TableCursor {
  public:
-  TableCursor(const turtle::Table& table, const Tiles& tiles, const Fit& fit, const Options& options, double piece)
-      : table_(&table), tiles_(&tiles), fit_(&fit), options_(&options), piece_(piece) {}
+  TableCursor(const Figure& figure, const Fit& fit, double marks_per_piece)
+      : walk_(placed_root(figure.table.value(), fit.page)),
+        is_single_(figure),
+        fit_(&fit),
+        options_(&figure.options),
+        marks_per_piece_(marks_per_piece) {}
 
-  bool done() const { return started_ && frames_.empty(); }
+  bool done() const { return walk_.done(); }
   /// The marks that `advance` has passed and that show.
   double passed() const { return passed_; }
 
-  /// Calls `draw(subtree, placement, shows)` over one piece.
+  /// Calls `draw(placed, shows)` over one piece.
   template <typename Draw>
-  void advance(Draw draw) {
-    const double end = passed_ + piece_;
-    if (!std::exchange(started_, true)) take(table_->root(), fit_->page.then(table_->start, table_->colors), draw);
-    while (!frames_.empty() && passed_ < end) {
-      Frame& frame = frames_.back();
-      if (frame.next == frame.end) {
-        frames_.pop_back();
-        continue;
+  void advance(const Draw& draw) {
+    const double end = passed_ + marks_per_piece_;
+    const auto visit = [&](const turtle::PlacedSubtree& placed) {
+      const turtle::Subtree& subtree = *placed.subtree;
+      const bool shows = visible_part(placed, *fit_) != Visible::nothing;
+      if (shows && subtree.marks > SubtreeCache::most_marks && !is_single_(subtree)) return turtle::Next::enter;
+      if (shows) {
+        // A straight run is one line, however many marks it has.
+        passed_ += std::min(subtree.marks, SubtreeCache::most_marks);
+      } else {
+        check_cancelled(*options_);
       }
-      const turtle::Branch& branch = *frame.next++;
-      take(branch.subtree, frame.placement.then(branch.placement, table_->colors), draw);
-    }
+      draw(placed, shows);
+      return turtle::Next::skip;
+    };
+    while (!walk_.done() && passed_ < end) walk_.step(visit);
   }
 
  private:
-  struct Frame {
-    const turtle::Branch* next;
-    const turtle::Branch* end;
-    turtle::Placement placement;
-  };
-
-  template <typename Draw>
-  void take(std::uint32_t index, const turtle::Placement& placement, Draw& draw) {
-    const turtle::Subtree& subtree = table_->subtrees[index];
-    if (showing(subtree, placement, *fit_) == Showing::nothing) {
-      check_cancelled(*options_);
-      return draw(index, placement, false);
-    }
-    if (subtree.marks <= Tiles::largest || tiles_->is_single(subtree)) {
-      passed_ += tiles_->is_single(subtree) ? std::min(subtree.marks, Tiles::largest) : subtree.marks;
-      return draw(index, placement, true);
-    }
-    const std::span<const turtle::Branch> branches = table_->branches_of(subtree);
-    frames_.push_back({branches.data(), branches.data() + branches.size(), placement});
-  }
-
-  const turtle::Table* table_;
-  const Tiles* tiles_;
+  turtle::ResumableWalk walk_;
+  IsSingleMark is_single_;
   const Fit* fit_;
   const Options* options_;
-  double piece_;
-  bool started_ = false;
+  double marks_per_piece_;
   double passed_ = 0;
-  std::vector<Frame> frames_;
-};
-
-/// Counts the marks that a zoom shows, erring a little on the high side along the edge of the page.
-class ShownCounter {
- public:
-  ShownCounter(const turtle::Table& table, const Fit& fit) : table_(table), fit_(fit) {}
-
-  double count(std::uint32_t index, const turtle::Placement& placement) {
-    const turtle::Subtree& subtree = table_.subtrees[index];
-    const Showing shown = showing(subtree, placement, fit_);
-    if (shown == Showing::nothing) return 0;
-    const bool small = subtree.marks <= Tiles::largest || subtree.radius * length(placement.axis) < 4;
-    if (shown == Showing::all || small || ++entered_ > 2'000'000) return subtree.marks;
-    double marks = 0;
-    for (const turtle::Branch& branch : table_.branches_of(subtree))
-      marks += count(branch.subtree, placement.then(branch.placement, table_.colors));
-    return marks;
-  }
-
- private:
-  const turtle::Table& table_;
-  const Fit& fit_;
-  std::size_t entered_ = 0;
 };
 
 }  // namespace
 
+// A subtree that crosses the edge of the page counts whole when it is small, or when the count has taken too long.
 double marks_shown(const Figure& figure, const Fit& fit) {
-  const turtle::Table& table = figure.table.value();
-  return ShownCounter(table, fit).count(table.root(), fit.page.then(table.start, table.colors));
+  constexpr double small_radius = 4;  // px
+  constexpr std::size_t most_entered = 2'000'000;
+  double marks = 0;
+  std::size_t entered = 0;
+  turtle::walk(placed_root(figure.table.value(), fit.page), [&](const turtle::PlacedSubtree& placed) {
+    const turtle::Subtree& subtree = *placed.subtree;
+    const Visible visible = visible_part(placed, fit);
+    if (visible == Visible::nothing) return turtle::Next::skip;
+    const bool small = subtree.marks <= SubtreeCache::most_marks || subtree.radius * placed.scale() < small_radius;
+    if (visible == Visible::part && !small && ++entered <= most_entered) return turtle::Next::enter;
+    marks += subtree.marks;
+    return turtle::Next::skip;
+  });
+  return marks;
 }
 
 void stream_table(const Figure& figure, const Fit& fit, Receiver& receiver, Order order) {
   const double marks = fit.scene.marks;
   if (marks > static_cast<double>(figure.options.max_segments)) {
-    derive::refuse_segments(marks, fit.scene.clip ? derive::Known::about : derive::Known::exactly, figure.options,
-                            true);
+    const derive::Known known = fit.scene.clip ? derive::Known::about : derive::Known::exactly;
+    derive::refuse_segments(marks, known, figure.options, true);
   }
-  Finisher finisher(figure, fit, receiver, order, false);
-  const Tiles tiles(figure, fit);
-  // A drawing of everyday size is one piece, so that no line of it is broken in two.
-  const bool in_pieces = marks > 32'000;
-  run_in_pieces<Piece>(
-      TableCursor(figure.table.value(), tiles, fit, figure.options, in_pieces ? 16'000 : infinity),
-      in_pieces ? thread_count(figure.options) : 1,
-      [](TableCursor& cursor) { cursor.advance([](std::uint32_t, const turtle::Placement&, bool) {}); },
-      [&](TableCursor& cursor, Piece& piece, const Flush& /*flush*/) {
-        BatchBuilder pen(figure, fit, piece.paths);
-        cursor.advance([&](std::uint32_t index, const turtle::Placement& placement, bool shows) {
-          shows ? tiles.draw(index, placement, pen) : pass_off_page(figure.table->subtrees[index], placement, fit, pen);
-        });
-        pen.lines.end();
-        piece.progress = cursor.done() ? 1 : cursor.passed() / marks;
-        finisher.prepare(piece);
-      },
-      [&](Piece& piece) { finisher.commit(piece); });
-  finisher.finish();
+  PostProcessor post_processor(figure, fit, receiver, order, false);
+  const SubtreeCache cache(figure, fit);
+  const bool in_pieces = marks > derive::most_marks_in_one_piece;
+  // Half, so that the smallest drawing that is cut has work for two threads.
+  const TableCursor start(figure, fit, in_pieces ? derive::most_marks_in_one_piece / 2 : infinity);
+
+  const auto skip = [](TableCursor& cursor) { cursor.advance([](const turtle::PlacedSubtree&, bool) {}); };
+  const auto draw = [&](TableCursor& cursor, Piece& piece, const Flush& /*flush*/) {
+    BatchBuilder batch(figure, fit, piece.paths);
+    cursor.advance([&](const turtle::PlacedSubtree& placed, bool shows) {
+      shows ? cache.draw(placed, batch) : pass_off_page(placed, fit, batch);
+    });
+    batch.lines.end();
+    piece.progress = cursor.done() ? 1 : cursor.passed() / marks;
+    post_processor.prepare(piece);
+  };
+  const auto commit = [&](Piece& piece) { post_processor.commit(piece); };
+  run_in_pieces<Piece>(start, in_pieces ? thread_count(figure.options) : 1, skip, draw, commit);
+  post_processor.finish();
 }
 
 }  // namespace frond::layout

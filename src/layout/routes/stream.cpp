@@ -1,17 +1,15 @@
 #include "layout/routes/stream.hpp"
 
-#include <map>
+#include <algorithm>
+#include <vector>
 
+#include "layout/look_lists.hpp"
 #include "layout/polylines.hpp"
 
 namespace frond::layout {
 namespace {
 
-[[noreturn]] void refuse_to_keep(double points, derive::Known known, const Options& options) {
-  derive::refuse_stored("this output keeps the whole drawing in memory: its points would number", points, known,
-                        options);
-}
-
+/// Gathers the batches into one drawing, and joins the lines that were broken between them.
 class Collector final : public Receiver {
  public:
   Collector(Drawing& drawing, double tolerance, const Options& options)
@@ -24,12 +22,7 @@ class Collector final : public Receiver {
 
   void commit(const Paths& batch, const Buffer<char>& /*text*/) override {
     Paths& all = drawing_.paths;
-    std::vector<std::uint32_t> looks;
-    for (const Look& look : batch.looks) {
-      const auto [entry, added] = known_.try_emplace(look.key(), static_cast<std::uint32_t>(all.looks.size()));
-      if (added) all.looks.push_back(look);
-      looks.push_back(entry->second);
-    }
+    const std::vector<std::uint32_t> looks = looks_.add(batch.looks);
     for (const Path& path : batch.paths) {
       const std::span<const Point> points = batch.points_of(path);
       const Look& look = batch.looks[path.style];
@@ -43,7 +36,10 @@ class Collector final : public Receiver {
     }
     // Whoever keeps a drawing goes on to keep its stamps as lines or as text.
     const double points = static_cast<double>(all.points.size()) + curves_;
-    if (points > drawing_.scene.most_points) refuse_to_keep(points, derive::Known::at_least, options_);
+    if (points > drawing_.scene.most_points) {
+      derive::refuse_stored("this output keeps the whole drawing in memory: its points would number", points,
+                            derive::Known::at_least, options_);
+    }
   }
 
   void end() override { lines_.end(); }
@@ -52,7 +48,7 @@ class Collector final : public Receiver {
   Drawing& drawing_;
   Polylines lines_;
   const Options& options_;
-  std::map<decltype(Look().key()), std::uint32_t> known_;
+  LookUnion looks_{drawing_.paths.looks};
   std::vector<double> stamp_curves_;
   double curves_ = 0;
 };
@@ -65,9 +61,11 @@ void stream(Figure& figure, const Fit& fit, Receiver& receiver, Order order) {
   if (!figure.table) {
     stream_general(figure, shown, receiver, order);
   } else if (figure.options.detail > 0) {
-    // However long the word, no more than about this is told apart at that detail.
-    const double cells = fit.scene.page.width * fit.scene.page.height / (figure.options.detail * figure.options.detail);
-    shown.scene.marks = std::min(shown.scene.marks, 16 * cells);
+    // However long the word, a square with the side of the detail keeps no more than about this many marks.
+    constexpr double marks_per_square = 16;
+    const double detail = figure.options.detail;
+    const double squares = fit.scene.page.width * fit.scene.page.height / (detail * detail);
+    shown.scene.marks = std::min(shown.scene.marks, marks_per_square * squares);
     stream_coarse(figure, shown, receiver, order);
   } else {
     stream_table(figure, shown, receiver, order);

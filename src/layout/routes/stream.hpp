@@ -1,7 +1,7 @@
 // The second pass: from a fitted figure to page paths.
 #pragma once
 
-#include "layout/finish/finisher.hpp"
+#include "layout/finish/post_processor.hpp"
 
 namespace frond::layout {
 
@@ -14,7 +14,7 @@ Drawing collect(Figure& figure, const Fit& fit);
 /// For a figure with a table: about how many marks are on the page, and no fewer.
 double marks_shown(const Figure& figure, const Fit& fit);
 
-// The routes. Each makes the batches, and gives them to a Finisher.
+// The routes. Each makes the batches, and gives them to a PostProcessor.
 
 /// Walks the word.
 void stream_general(Figure& figure, const Fit& fit, Receiver& receiver, Order order);

@@ -1,6 +1,11 @@
 #include "turtle/table/table.hpp"
 
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+
 #include "turtle/table/protractor.hpp"
+#include "turtle/table/supported.hpp"
 
 namespace frond::turtle {
 namespace {
@@ -37,10 +42,10 @@ class TableBuilder {
       const Motion motion = node.module != nullptr ? leaf(*node.module, node.amount, subtree) : inner(node, subtree);
       if (subtree.stamp < 0) subtree.end = motion.at;
       corners += subtree.hull.size() + subtree.stamp_hull.size();
-      // The general path reports what has overflowed, at its place.
+      // The general route reports what has overflowed, at its place.
       const double largest = std::max(
           {std::abs(motion.scale), motion.ink.width, subtree.relative_widths.high, subtree.absolute_widths.high});
-      if (overflowed_ || !in_range(motion.at) || !(largest < farthest) || corners > 500'000) return std::nullopt;
+      if (overflowed_ || !in_range(motion.at) || !(largest < largest_size) || corners > 500'000) return std::nullopt;
       enclose(subtree);
       motions_.push_back(motion);
       table_.subtrees.push_back(std::move(subtree));
@@ -61,7 +66,7 @@ class TableBuilder {
     double turned = 0;  ///< In degrees.
   };
 
-  static bool in_range(Point p) { return std::abs(p.x) + std::abs(p.y) < farthest; }
+  static bool in_range(Point p) { return std::abs(p.x) + std::abs(p.y) < largest_size; }
 
   Motion leaf(const Module& module, double amount, Subtree& subtree) const {
     const Point end{module.arity > 0 ? amount : commands_.settings.step, 0};
@@ -71,7 +76,7 @@ class TableBuilder {
                    .marks = 1,
                    .strokes = 1,
                    .hull = convex_hull({{0, 0}, end}),
-                   .last_ink = end,
+                   .last_point = end,
                    .straight = end.x > 0,
                    .relative_widths = {1, 1},
                    .depths = {0, 0}};
@@ -91,8 +96,23 @@ class TableBuilder {
       case Action::divide_width:
       case Action::color: return {.ink = commands_.ink_change(module, amount)};
       case Action::stamp: stamp_leaf(module, module.arity > 0 ? amount : 1, subtree); return {};
-      default: return {};
+      case Action::none:
+      case Action::vertex:  // There are no polygons.
+      case Action::push:    // `inner` follows the brackets.
+      case Action::pop: return {};
+      case Action::shift_color:
+      case Action::swap_heading:
+      case Action::open_polygon:
+      case Action::close_polygon:
+      case Action::pitch_down:
+      case Action::pitch_up:
+      case Action::roll_left:
+      case Action::roll_right:
+      case Action::level:
+      case Action::cut: break;
     }
+    assert(false && "has_fixed_shapes() allows an action that has no motion");
+    return {};
   }
 
   void stamp_leaf(const Module& module, double amount, Subtree& subtree) const {
@@ -106,7 +126,7 @@ class TableBuilder {
   }
 
   Motion inner(const derive::Graph::Node& node, Subtree& subtree) {
-    subtree.first = static_cast<std::uint32_t>(table_.branches.size());
+    subtree.first = static_cast<std::uint32_t>(table_.children.size());
     subtree.straight = true;
     Motion now;
     std::vector<Motion> saved;
@@ -129,7 +149,7 @@ class TableBuilder {
       Point at = now.at;
       if (child.marks > 0 || step.at != Point{0, 0}) {
         const Placement placement{now.at, protractor_.unit(now.ticks) * now.scale, now.hand, subtree.segments, now.ink};
-        if (child.marks > 0) add_branch(subtree, {index, placement});
+        if (child.marks > 0) add_child(subtree, {index, placement});
         at = placement(step.at);
       }
       now = {.at = at,
@@ -144,30 +164,30 @@ class TableBuilder {
     if (distance(now.at, {0, 0}) < motion_rounding * now.moved) now.at = {0, 0};
     now.ticks = protractor_.settle(now.ticks, now.turned);
     now.turned = std::abs(protractor_.degrees(now.ticks));
-    subtree.straight &= subtree.count > 0 && subtree.last_ink == now.at;
+    subtree.straight &= subtree.count > 0 && subtree.last_point == now.at;
     if (overflowed_) return now;
     subtree.hull = convex_hull(std::move(subtree.hull));
     subtree.stamp_hull = convex_hull(std::move(subtree.stamp_hull));
     return now;
   }
 
-  void add_branch(Subtree& subtree, const Branch& branch) {
-    const Subtree& child = table_.subtrees[branch.subtree];
-    const Placement& placement = branch.placement;
+  void add_child(Subtree& subtree, const Child& added) {
+    const Subtree& child = table_.subtrees[added.subtree];
+    const Placement& placement = added.placement;
     const Ink ink = placement.ink.then(child.ink, table_.colors);
     const Ink& before = subtree.count > 0 ? subtree.ink : ink;
     subtree.one_color &= child.one_color && ink.color == before.color && ink.color_set == before.color_set;
-    subtree.straight &= child.straight && subtree.one_color && placement.at == subtree.last_ink &&
+    subtree.straight &= child.straight && subtree.one_color && placement.at == subtree.last_point &&
                         placement.axis.y == 0 && placement.axis.x > 0 && ink.width == before.width &&
                         ink.width_set == before.width_set && ink.depth == before.depth;
     subtree.ink = ink;
     if (child.segments > 0) {
-      const Point first = placement(child.first_ink);
+      const Point first = placement(child.first_point);
       const double size = distance(first, {0, 0}) + child.radius * length(placement.axis);
-      const bool goes_on = subtree.segments > 0 && distance(first, subtree.last_ink) <= 1e-10 * size;
+      const bool goes_on = subtree.segments > 0 && distance(first, subtree.last_point) <= 1e-10 * size;
       subtree.strokes += child.strokes - (goes_on ? 1 : 0);
-      if (subtree.segments == 0) subtree.first_ink = first;
-      subtree.last_ink = placement(child.last_ink);
+      if (subtree.segments == 0) subtree.first_point = first;
+      subtree.last_point = placement(child.last_point);
     }
     for (const auto hull : {&Subtree::hull, &Subtree::stamp_hull}) {
       for (const Point corner : child.*hull) {
@@ -185,7 +205,7 @@ class TableBuilder {
     subtree.segments += child.segments;
     subtree.marks += child.marks;
     ++subtree.count;
-    table_.branches.push_back(branch);
+    table_.children.push_back(added);
   }
 
   static void enclose(Subtree& subtree) {
@@ -215,22 +235,6 @@ class TableBuilder {
   std::vector<Motion> motions_;
   bool overflowed_ = false;
 };
-
-bool has_fixed_shapes(const Commands& commands) {
-  const System& system = commands.system;
-  const grammar::Traits& traits = system.traits;
-  const auto has = [&](Action action) { return traits.has(action); };
-  const bool stamps = has(Action::stamp) && commands.settings.stamps;
-  const auto by_chance = [](const grammar::Stamp& stamp) { return stamp.chance > 0 && stamp.chance < 1; };
-  // `~` mirrors neither a stamp nor the turn of `|(a)`, so with those a mirrored subtree is another shape.
-  const auto one_handed = [](const Module& module) { return module.action == Action::around && module.arity > 0; };
-  const bool mirrors_badly =
-      has(Action::mirror) && (stamps || std::any_of(system.modules.begin(), system.modules.end(), one_handed));
-  return traits.balanced && !commands.spatial() && commands.settings.angle_jitter == 0 &&
-         commands.settings.step_jitter == 0 && !has(Action::open_polygon) && !has(Action::close_polygon) &&
-         !has(Action::swap_heading) && !has(Action::shift_color) && !mirrors_badly &&
-         !(stamps && std::any_of(system.stamps.begin(), system.stamps.end(), by_chance));
-}
 
 }  // namespace
 

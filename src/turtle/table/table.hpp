@@ -31,14 +31,14 @@ struct Placement {
 };
 
 /// A child that leaves ink.
-struct Branch {
+struct Child {
   std::uint32_t subtree;
   Placement placement;
 };
 
-/// Without branches it is a leaf: a line from (0,0) to `end`, or a stamp whose tip is there.
+/// Without children it is a leaf: a line from (0,0) to `end`, or a stamp whose tip is there.
 struct Subtree {
-  std::uint32_t first = 0;  ///< Index into Table::branches.
+  std::uint32_t first = 0;  ///< Index into Table::children.
   std::uint32_t count = 0;
   int stamp = -1;
   Point end{0, 0};  ///< Where the turtle is left.
@@ -52,8 +52,8 @@ struct Subtree {
   Point center{0, 0};             ///< Of a box and a circle around both.
   Vec half{0, 0};                 ///< From there to a corner of the box.
   double radius = 0;
-  Point first_ink{0, 0};  ///< Where its first line starts.
-  Point last_ink{0, 0};   ///< Where its last line ends.
+  Point first_point{0, 0};  ///< Where its first line starts.
+  Point last_point{0, 0};   ///< Where its last line ends.
   /// How far its ink strays from the chord to `end`. Infinite when it has gaps or stamps, so that no chord stands for
   /// it.
   double deviation = infinity;
@@ -94,23 +94,22 @@ struct WidthScale {
 
 struct Table {
   std::vector<Subtree> subtrees;  ///< As the graph's nodes: children first, and the whole drawing last.
-  std::vector<Branch> branches;
-  Placement start;  ///< Of the whole drawing, in turtle units.
-  std::int32_t colors = 1;
+  std::vector<Child> children;
+  Placement start;          ///< Of the whole drawing, in turtle units.
+  std::int32_t colors = 1;  ///< The size of the palette, at least 1.
 
-  std::uint32_t root() const { return static_cast<std::uint32_t>(subtrees.size() - 1); }
-  std::span<const Branch> branches_of(const Subtree& subtree) const {
-    return {branches.data() + subtree.first, subtree.count};
+  std::span<const Child> children_of(const Subtree& subtree) const {
+    return {children.data() + subtree.first, subtree.count};
   }
 };
 
 /// Nothing for a grammar whose subtrees are not each one flat shape, or when the table would not pay.
 std::optional<Table> build_table(const derive::Graph& graph, const Commands& commands);
 
-/// The same as `measure` gives, but for `Measures::reach`, which lacks the widths of lines if they vary.
+/// The same as `measure` gives, but for `Measures::extents`, which lacks the widths of lines if they vary.
 Measures measure(const Table& table, const derive::Graph& graph);
 
-/// Adds to `reach` the ink that reaches farthest in each of the four directions at this scale.
-void add_extremes(const Table& table, const WidthScale& widths, InkExtents& reach);
+/// Adds to `extents` the ink that reaches farthest in each of the four directions at this scale.
+void add_extremes(const Table& table, const WidthScale& widths, InkExtents& extents);
 
 }  // namespace frond::turtle

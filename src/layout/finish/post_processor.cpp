@@ -1,4 +1,4 @@
-#include "layout/finish/finisher.hpp"
+#include "layout/finish/post_processor.hpp"
 
 #include "base/fail.hpp"
 #include "layout/finish/blank.hpp"
@@ -17,38 +17,38 @@ constexpr double most_curves = 500'000;
 
 }  // namespace
 
-Finisher::Finisher(const Figure& figure, const Fit& fit, Receiver& receiver, Order order, bool thin)
+PostProcessor::PostProcessor(const Figure& figure, const Fit& fit, Receiver& receiver, Order order, bool thin)
     : figure_(figure), fit_(fit), receiver_(receiver), order_(order), thin_(thin && figure.options.detail > 0) {
   if (fit.scene.translucent_lines) joiner_.emplace(fit, figure.options);
   // A translucent line adds paint even where there is some.
   if (thin_ && !joiner_) droppable_ = droppable_width(figure, fit);
   if (droppable_ > 0)
-    coverage_ = std::make_unique<Coverage>(fit.scene.page, figure.options.detail * (straying - simplifying));
+    coverage_ = std::make_unique<Coverage>(fit.scene.page, figure.options.detail * (detail_share - simplifying));
   for (const Shape& shape : fit.scene.stamps) curves_.push_back(count_curves(shape));
   receiver.begin(fit.scene);
 }
 
 // What is joined or dropped depends on what came before, so then the rest waits for the piece's turn.
-void Finisher::prepare(Piece& piece) const {
+void PostProcessor::prepare(Piece& piece) const {
   if (!joiner_) trim(piece);
   if (!joiner_ && !coverage_) format(piece);
   piece.prepared = true;
 }
 
-void Finisher::trim(Piece& piece) const {
+void PostProcessor::trim(Piece& piece) const {
   if (fit_.scene.clip) {
     clip(piece.paths, fit_, piece.spare);
     std::swap(piece.paths, piece.spare);
   }
-  if (thin_) simplify(piece.paths, figure_.options.detail * (coverage_ ? simplifying : straying));
+  if (thin_) simplify(piece.paths, figure_.options.detail * (coverage_ ? simplifying : detail_share));
 }
 
-double Finisher::curves_of(const Paths& paths, const Path& path) const {
+double PostProcessor::curves_of(const Paths& paths, const Path& path) const {
   const int stamp = paths.looks[path.style].stamp;
   return stamp < 0 ? 0 : curves_[stamp];
 }
 
-void Finisher::format(Piece& piece) const {
+void PostProcessor::format(Piece& piece) const {
   if (order_ == Order::tidy) {
     drop_flat_fills(piece.paths);
     if (fit_.scene.crowded()) split_large_fills(piece.paths);
@@ -61,7 +61,7 @@ void Finisher::format(Piece& piece) const {
   if (piece.curves <= most_curves) receiver_.prepare(piece.paths, piece.text);
 }
 
-void Finisher::commit(Piece& piece) {
+void PostProcessor::commit(Piece& piece) {
   check_cancelled(figure_.options);
   if (!piece.prepared) prepare(piece);
   if (joiner_) {
@@ -82,7 +82,7 @@ void Finisher::commit(Piece& piece) {
   piece.progress = 0;
 }
 
-void Finisher::deliver(Piece& piece) {
+void PostProcessor::deliver(Piece& piece) {
   if (piece.paths.paths.empty()) return;
   shows_ = shows_ || shows(piece.paths, fit_);
   curves_drawn_ += piece.curves;
@@ -108,7 +108,7 @@ void Finisher::deliver(Piece& piece) {
   }
 }
 
-void Finisher::finish() {
+void PostProcessor::finish() {
   if (joiner_) {
     Piece last;
     joiner_->release(last.paths);

@@ -6,13 +6,14 @@
 #include <unordered_map>
 
 #include "layout/fit.hpp"
+#include "turtle/table/walk.hpp"
 
 namespace frond::layout {
 
 /// Which colour of the palette a mark gets.
-class Colorist {
+class ColorMap {
  public:
-  explicit Colorist(const Figure& figure);
+  explicit ColorMap(const Figure& figure);
 
   std::int32_t operator()(const turtle::Ink& ink, double order) const {
     if (by_ == grammar::ColorBy::turtle) return ink.color;
@@ -21,20 +22,24 @@ class Colorist {
   }
 
   /// Whether drawing order makes no difference to the colours in a placed subtree.
-  bool steady(const turtle::Subtree& subtree, const turtle::Placement& placement) const {
-    return by_ != grammar::ColorBy::order ||
-           (*this)({}, placement.order) ==
-               (*this)({}, placement.order + subtree.segments - (subtree.stamp_hull.empty() ? 1 : 0));
+  bool steady(const turtle::PlacedSubtree& placed) const {
+    if (by_ != grammar::ColorBy::order) return true;
+    const double first = placed.placement.order;
+    // A stamp may come after the last segment.
+    const double last = first + placed.subtree->segments - (placed.subtree->stamp_hull.empty() ? 1 : 0);
+    return (*this)({}, first) == (*this)({}, last);
   }
 
   /// Whether all of it has one colour.
-  bool uniform(const turtle::Subtree& subtree, const turtle::Placement& placement) const {
+  bool uniform(const turtle::PlacedSubtree& placed) const {
+    const turtle::Subtree& subtree = *placed.subtree;
+    const turtle::Placement& placement = placed.placement;
     if (last_ == 0) return true;
     if (by_ == grammar::ColorBy::turtle) return subtree.one_color;
     const auto at = [&](double depth) {
       return (*this)({.depth = placement.ink.depth + static_cast<std::int32_t>(depth)}, placement.order);
     };
-    return steady(subtree, placement) && at(subtree.depths.low) == at(subtree.depths.high);
+    return steady(placed) && at(subtree.depths.low) == at(subtree.depths.high);
   }
 
  private:
@@ -44,7 +49,7 @@ class Colorist {
   double rate_ = 0;
 };
 
-class Stylist {
+class LookResolver {
  public:
   /// What a look is for, when it is not the index of a stamp.
   static constexpr int line = -1;
@@ -53,22 +58,22 @@ class Stylist {
   static constexpr std::uint32_t invisible = ~0U - 1;
 
   /// Adds to `looks`, which starts empty.
-  Stylist(const Figure& figure, const Fit& fit, std::vector<Look>& looks);
+  LookResolver(const Figure& figure, const Fit& fit, std::vector<Look>& looks);
 
   /// The index of the look. `order` is the number of segments drawn before.
   [[gnu::always_inline]] std::uint32_t operator()(int mark, const turtle::Ink& ink, double order) {
-    const Request request{mark != line ? 0 : ink.width_set ? -ink.width : ink.width, colorist(ink, order), mark};
+    const Request request{mark != line ? 0 : ink.width_set ? -ink.width : ink.width, color_map(ink, order), mark};
     if (request != last_.request) last_ = recall(request);
     return last_.look;
   }
 
   /// The look of so many coats of `look` on one another.
-  std::uint32_t coated(std::uint32_t look, double coats);
+  std::uint32_t overpainted(std::uint32_t look, double coats);
 
   /// Call this when the looks have been cleared.
   void reset();
 
-  const Colorist colorist;
+  const ColorMap color_map;
 
  private:
   struct Request {
@@ -100,7 +105,7 @@ class Stylist {
   Answer last_;
   std::vector<Answer> recent_;                                   ///< Empty while the batch has one look, as most have.
   std::unordered_map<Request, std::uint32_t, Request> settled_;  ///< By rounded width in px.
-  std::map<std::pair<std::uint32_t, std::uint8_t>, std::uint32_t> coated_;  ///< By look and alpha.
+  std::map<std::pair<std::uint32_t, std::uint8_t>, std::uint32_t> overpainted_;  ///< By look and alpha.
 };
 
 }  // namespace frond::layout

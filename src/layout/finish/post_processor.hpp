@@ -10,7 +10,7 @@
 namespace frond::layout {
 
 /// The share of `--detail` that lines may stray by. The rest is left for widths and for rounding.
-inline constexpr double straying = 0.97;
+inline constexpr double detail_share = 0.97;
 
 /// Whether paths may be rearranged to make a file smaller, or must stay in the turtle's order.
 enum class Order { tidy, turtle };
@@ -25,10 +25,10 @@ struct Piece {
   double progress = 0;  ///< The share of the drawing that is done with it.
 };
 
-class Finisher {
+class PostProcessor {
  public:
   /// With `thin`, it applies `--detail` to the batches. Begins the receiver.
-  Finisher(const Figure& figure, const Fit& fit, Receiver& receiver, Order order, bool thin);
+  PostProcessor(const Figure& figure, const Fit& fit, Receiver& receiver, Order order, bool thin);
 
   /// On any thread.
   void prepare(Piece& piece) const;

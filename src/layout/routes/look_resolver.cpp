@@ -1,4 +1,4 @@
-#include "layout/routes/stylist.hpp"
+#include "layout/routes/look_resolver.hpp"
 
 namespace frond::layout {
 namespace {
@@ -13,7 +13,7 @@ double rounded_width(double width, int digits) {
 
 }  // namespace
 
-Colorist::Colorist(const Figure& figure) : by_(figure.system.settings.color_by), last_(figure.commands.colors - 1) {
+ColorMap::ColorMap(const Figure& figure) : by_(figure.system.settings.color_by), last_(figure.commands.colors - 1) {
   const turtle::Measures& measures = figure.measures;
   if (by_ == grammar::ColorBy::order) rate_ = (last_ + 1) / std::max(1.0, measures.size.segments);
   if (by_ == grammar::ColorBy::depth) {
@@ -23,8 +23,8 @@ Colorist::Colorist(const Figure& figure) : by_(figure.system.settings.color_by),
 }
 
 // Each width needs an element of its own, and readers take about a million, so large drawings get fewer widths.
-Stylist::Stylist(const Figure& figure, const Fit& fit, std::vector<Look>& looks)
-    : colorist(figure),
+LookResolver::LookResolver(const Figure& figure, const Fit& fit, std::vector<Look>& looks)
+    : color_map(figure),
       system_(figure.system),
       fit_(fit),
       looks_(looks),
@@ -32,23 +32,23 @@ Stylist::Stylist(const Figure& figure, const Fit& fit, std::vector<Look>& looks)
               : fit.scene.crowded() ? 3
                                     : 4) {}
 
-void Stylist::reset() {
+void LookResolver::reset() {
   last_ = {};
   recent_.clear();
   settled_.clear();
-  coated_.clear();
+  overpainted_.clear();
 }
 
-std::uint32_t Stylist::coated(std::uint32_t look, double coats) {
+std::uint32_t LookResolver::overpainted(std::uint32_t look, double coats) {
   Look thick = looks_[look];
   std::uint8_t& alpha = thick.style.color.alpha;
   alpha = static_cast<std::uint8_t>(std::lround(255 * (1 - std::pow(1 - alpha / 255.0, coats))));
-  const auto [entry, added] = coated_.try_emplace({look, alpha}, static_cast<std::uint32_t>(looks_.size()));
+  const auto [entry, added] = overpainted_.try_emplace({look, alpha}, static_cast<std::uint32_t>(looks_.size()));
   if (added) looks_.push_back(thick);
   return entry->second;
 }
 
-Stylist::Answer Stylist::recall(const Request& request) {
+LookResolver::Answer LookResolver::recall(const Request& request) {
   constexpr std::size_t size = 512;
   if (settled_.empty()) return {request, settle(request)};
   recent_.resize(size);
@@ -57,7 +57,7 @@ Stylist::Answer Stylist::recall(const Request& request) {
   return recent;
 }
 
-std::uint32_t Stylist::settle(const Request& request) {
+std::uint32_t LookResolver::settle(const Request& request) {
   Request rounded = request;
   // The plain width is kept as it was typed, and apart from the others, which are all chosen.
   const double px = fit_.widths({.width = std::abs(request.width), .width_set = request.width < 0});
@@ -70,7 +70,7 @@ std::uint32_t Stylist::settle(const Request& request) {
   return entry->second = static_cast<std::uint32_t>(looks_.size() - 1);
 }
 
-Look Stylist::look_for(const Request& request) const {
+Look LookResolver::look_for(const Request& request) const {
   const grammar::Settings& settings = system_.settings;
   Look look = fit_.scene.plain;
   if (!settings.palette.empty()) {
