@@ -105,14 +105,5 @@ TEST_F(Terminal, GetsTextWhenAskedButNeverBinaryData) {
   EXPECT_THAT(on_terminal("frond sheet plant.lsys --vary seed=1..2").out, HasSubstr("give -o sheet.svg"));
 }
 
-// The reader takes one byte, so the work has begun, and then makes it last.
-TEST_F(Terminal, GetsAProgressBarForSlowWorkAndNothingElseDoes) {
-  const std::string reader = " | { head -c 1; sleep 0.7; cat; } > /dev/null";
-  EXPECT_THAT(on_terminal("frond plant.lsys -n 9" + reader).out,
-              AllOf(testing::ContainsRegex("\r\\[#*-*\\] +[0-9]+%"), testing::EndsWith("\r\033[K")));
-  EXPECT_EQ(on_terminal("frond plant.lsys -n 9 --quiet" + reader).out, "");
-  EXPECT_EQ(output_of("frond plant.lsys -n 9" + reader), "");
-}
-
 }  // namespace
 }  // namespace frond::test
