@@ -4,6 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 
+import { buildRows } from "./builds.mjs";
 import { plotRows } from "./plot.mjs";
 import { fileRows, growthRows, sinkRows, viewRows } from "./speed.mjs";
 import { studioRows } from "./studio.mjs";
@@ -17,14 +18,16 @@ const groups = {
   plot: plotRows,
   web: webRows,
   studio: studioRows,
+  builds: buildRows,
 };
 const text = { type: "string" };
 const { values, positionals } = parseArgs({
-  options: { frond: text, zucker: text, vpype: text },
+  options: { frond: text, zucker: text, vpype: text, other: text },
   allowPositionals: true,
 });
 if (positionals.some((name) => !(name in groups))) {
-  console.error(`usage: scripts/bench [--zucker PROGRAM] [--vpype PROGRAM] [${Object.keys(groups).join("|")}]...`);
+  const names = Object.keys(groups).join("|");
+  console.error(`usage: scripts/bench [--zucker PROGRAM] [--vpype PROGRAM] [--other PROGRAM] [${names}]...`);
   process.exit(2);
 }
 
