@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+include(GoogleTest)
 find_package(nlohmann_json REQUIRED)
 
 # Optimising the tests' own code takes longer than it saves, most of all under the sanitizers.
@@ -35,5 +36,6 @@ foreach(suite IN LISTS suites)
   if(FROND_CLI)
     add_dependencies(${suite}_test frond_command)
   endif()
-  add_test(NAME ${suite} COMMAND ${suite}_test --gtest_brief=1)
+  # Each case is a test of its own, so that ctest lists one that skips as skipped.
+  gtest_discover_tests(${suite}_test TEST_PREFIX ${suite}. NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endforeach()
