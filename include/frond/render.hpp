@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <iosfwd>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -69,6 +70,21 @@ Info draw(const Grammar& grammar, Sink& sink, const Options& options = {});
 /// An output format.
 enum class Format { svg, svgz, pdf, pdf_path, html, json, hpgl, gcode };
 
+/// Describes a format.
+struct FormatInfo {
+  Format format{};
+  std::string_view name;      ///< For `format_named` and `--format`: "hpgl".
+  std::string_view label;     ///< For a sentence: "HP-GL". Variants of one format share it.
+  bool binary = false;        ///< It is not text.
+  bool implies_plot = false;  ///< It is always planned for a pen, as with `Options::plot`.
+  bool holds_sheet = false;   ///< `write_sheet` can write it.
+};
+
+/// Every format, in the order of `Format`.
+std::span<const FormatInfo> output_formats();
+
+const FormatInfo& format_info(Format format);
+
 /// The format with this name ("pdf-path") or extension ("plt", without the dot), in any letter case.
 std::optional<Format> format_named(std::string_view name);
 
@@ -105,7 +121,7 @@ struct Sheet {
   int columns = 0;            ///< 0: whatever suits the page.
 };
 
-/// Writes a sheet as SVG or PDF. A cell that cannot be drawn is left blank, with a warning.
+/// Writes a sheet in formats that hold one. A cell that cannot be drawn is left blank, with a warning.
 void write_sheet(const Sheet& sheet, const std::vector<Target>& targets, const Options& options = {});
 
 }  // namespace frond

@@ -1,9 +1,10 @@
 # The man page and the completions, written at build time from the command's own tables.
-add_executable(frond_write_manual "${PROJECT_SOURCE_DIR}/src/cli/vocabulary.cpp")
+set(cli "${PROJECT_SOURCE_DIR}/src/cli")
+add_executable(frond_write_manual "${cli}/formats.cpp" "${cli}/usage.cpp" "${cli}/vocabulary.cpp")
 frond_defaults(frond_write_manual)
 frond_sources(frond_write_manual .)
 target_compile_options(frond_write_manual PRIVATE -O0)
-target_link_libraries(frond_write_manual PRIVATE frond::frond fmt::fmt)
+target_link_libraries(frond_write_manual PRIVATE frond::frond FastFloat::fast_float fmt::fmt)
 
 set(out "${CMAKE_CURRENT_BINARY_DIR}")
 set(pages "${out}/frond.1" "${out}/frond.bash" "${out}/frond.zsh" "${out}/frond.fish")

@@ -21,9 +21,6 @@ namespace api {
 /// Gives the options back, or throws when a member is out of its range.
 const Options& checked(const Options& options);
 
-/// Whether the options ask for a plan for a pen. Naming a device, or asking to see the travel, does.
-inline bool plots(const Options& options) { return options.plot || options.show_travel || !options.device.empty(); }
-
 /// All but `Info::plot`.
 Info describe(const layout::Figure& figure);
 

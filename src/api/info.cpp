@@ -4,9 +4,9 @@
 #include <ostream>
 
 #include "api/access.hpp"
-#include "api/plotting.hpp"
 #include "base/fail.hpp"
-#include "layout/routes/stream.hpp"
+#include "export/plotter/planning.hpp"
+#include "layout/fit.hpp"
 
 namespace frond {
 
@@ -20,15 +20,14 @@ Info api::describe(const layout::Figure& figure) {
   Info result{figure.derivation.iterations(), count(&derive::Size::symbols), count(&derive::Size::segments)};
   if (!figure.has_ink()) return result;
   result.bounds = figure.bounds().bounds();
-  result.page = layout::fit(figure, {.plotting = plots(figure.options), .zoomed = false}).scene.page;
+  result.page = layout::fit(figure, {.plotting = exporting::wants_plot(figure.options), .zoomed = false}).scene.page;
   return result;
 }
 
 Info info(const Grammar& grammar, const Options& options) {
   layout::Figure figure(system_of(grammar), api::checked(options));
   Info result = api::describe(figure);
-  if (api::plots(options))
-    result.plot = api::plot_info(layout::collect(figure, layout::fit(figure, {.plotting = true})), options);
+  if (exporting::wants_plot(options)) result.plot = exporting::plot_info(exporting::drawing_for_pen(figure), options);
   return result;
 }
 

@@ -5,8 +5,9 @@
 
 #include <limits>
 
-#include "api/web.hpp"
 #include "base/fail.hpp"
+#include "export/formats.hpp"
+#include "export/svg/metadata.hpp"
 #include "import/source_file.hpp"
 #include "plot/device/device.hpp"
 
@@ -34,13 +35,13 @@ bool writes_to(const Destination& destination, const std::filesystem::path& file
 std::string_view why_grammar_is_dropped(const Subject& subject, const Destination& destination,
                                         const Options& options) {
   if (subject.is_sheet) return "a sheet carries none";
-  if (destination.format != Format::svg && destination.format != Format::svgz) return "only an SVG carries one";
+  if (!exporting::format_row(destination.format).carries_grammar) return "only an SVG carries one";
   if (options.inline_svg) return "--inline leaves it out";
   if (!options.source) return "--no-source leaves it out";
   // The number of iterations may not be chosen yet, so this counts the longest.
   const std::string text =
       grammar::print_standalone(system_of(subject.grammars.front()), std::numeric_limits<int>::max());
-  return text.size() > longest_embedded_grammar ? "it is too long to go into the new SVG" : "";
+  return text.size() > exporting::longest_embedded_grammar ? "it is too long to go into the new SVG" : "";
 }
 
 /// `destination` is the file `source`.

@@ -1,37 +1,16 @@
-// Formats by name, and writing several files all or not at all.
+// Writing several files all or not at all.
 #include <fmt/format.h>
 
-#include <array>
+#include <algorithm>
+#include <memory>
 
 #include "api/access.hpp"
 #include "api/overwrite.hpp"
 #include "base/fail.hpp"
-#include "base/text.hpp"
+#include "export/checks.hpp"
 #include "io/file_output.hpp"
 
 namespace frond {
-
-std::optional<Format> format_named(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, Format>, 14> names{{{"svg", Format::svg},
-                                                                       {"svgz", Format::svgz},
-                                                                       {"pdf", Format::pdf},
-                                                                       {"pdf-path", Format::pdf_path},
-                                                                       {"html", Format::html},
-                                                                       {"htm", Format::html},
-                                                                       {"json", Format::json},
-                                                                       {"hpgl", Format::hpgl},
-                                                                       {"hpg", Format::hpgl},
-                                                                       {"plt", Format::hpgl},
-                                                                       {"gcode", Format::gcode},
-                                                                       {"gco", Format::gcode},
-                                                                       {"nc", Format::gcode},
-                                                                       {"ngc", Format::gcode}}};
-  const std::string lowered = lower(name);
-  for (const auto& [known, format] : names) {
-    if (lowered == known) return format;
-  }
-  return std::nullopt;
-}
 
 Format api::format_of(const Target& target) {
   if (target.format) return *target.format;
@@ -40,7 +19,7 @@ Format api::format_of(const Target& target) {
   const std::optional<Format> format = format_named(extension.empty() ? "" : extension.substr(1));
   if (!format) {
     fail(Error::Kind::usage, fmt::format("cannot tell the format of '{}' from its name", target.path.string()),
-         "end it in .svg, .svgz, .pdf, .html, .json, .hpgl or .gcode, or name the format");
+         fmt::format("end it in {}, or name the format", exporting::listed_extensions()));
   }
   return *format;
 }

@@ -36,7 +36,7 @@ Format format_for(const fs::path& path, const Request& request) {
 }
 
 void check_target(const Target& target) {
-  if ((target.format == Format::pdf || target.format == Format::svgz) && is_terminal(target)) {
+  if (target.format && format_info(*target.format).binary && is_terminal(target)) {
     refuse("this format is binary and would garble the terminal", "give -o FILE, or redirect the output");
   }
 }

@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <array>
 
+#include "cli/formats.hpp"
+#include "cli/usage.hpp"
+
 namespace frond::cli {
 namespace {
 
@@ -13,8 +16,7 @@ std::vector<Flag> gather_flags() {
   std::vector<Flag> all;
   const auto add = [&](char letter, const Setting& setting) { all.push_back({setting, Flag::Owner::command, letter}); };
   add('o', {"output", text, "FILE", "", "write to FILE, or with - to standard output; may be repeated", "Command"});
-  add(0, {"format", choice, "svg|svgz|pdf|pdf-path|html|json|hpgl|gcode", "", "the format, in place of the extension's",
-          "Command"});
+  add(0, {"format", choice, format_choices(), "", "the format, in place of the extension's", "Command"});
   add(0, {"json", flag, "", "", "print the figures as JSON", "Command"});
   add(0, {"vary", text, "NAME=VALUES", "", "a setting or parameter and the values to draw; once or twice", "Command"});
   add(0, {"port", integer, "N", "the same for each source", "the port to listen on; 0 takes a free one", "Command"});
@@ -51,6 +53,11 @@ const Row* row_named(std::span<const Row> rows, std::string_view name) {
 }  // namespace
 
 std::span<const Command> commands() {
+  static const std::string sheet_details = fmt::format(
+      "VALUES are a list (20,25,30), a range (1..12), or a range with a step (0.5..0.9:0.1). Put ; between values "
+      "that hold commas. The first --vary runs across the page and a second one down it. A Fractint file without "
+      "--vary gives a catalogue of its entries. The format is {}.",
+      one_of(sheet_format_labels()));
   static const std::vector<Command> table{
       {"render",
        "SOURCE [-o FILE]...",
@@ -94,9 +101,7 @@ std::span<const Command> commands() {
       {"sheet",
        "SOURCE --vary NAME=VALUES... [-o FILE]...",
        "draw a labelled grid of variations on one page",
-       "VALUES are a list (20,25,30), a range (1..12), or a range with a step (0.5..0.9:0.1). Put ; between values "
-       "that hold commas. The first --vary runs across the page and a second one down it. A Fractint file without "
-       "--vary gives a catalogue of its entries. The format is SVG or PDF.",
+       sheet_details,
        {{"frond sheet blossom-tree --vary seed=1..12 -o s.pdf", "twelve trees"},
         {"frond sheet bush --vary n=2..4 --vary angle=20,30 -o s.svg", "a table"},
         {"frond sheet fractint.l -o all.pdf", "a catalogue"}},

@@ -1,11 +1,15 @@
-// The page's polylines with their styles, one to a line. The format is described in docs/formats.md.
+#include "export/json.hpp"
+
 #include <fmt/format.h>
 
-#include <array>
+#include <span>
+#include <string>
+#include <utility>
 
 #include "base/color.hpp"
 #include "base/number.hpp"
-#include "export/writers.hpp"
+#include "export/send.hpp"
+#include "export/text.hpp"
 
 namespace frond::exporting {
 namespace {
@@ -40,8 +44,7 @@ class JsonWriter final : public layout::Receiver {
   }
 
   void commit(const layout::Paths& batch, const Buffer<char>& /*text*/) override {
-    if (scene_->stamps.empty()) return write(batch);
-    write(layout::without_stamps(batch, *scene_, 2 / scale_, [this](const layout::Paths& part) { write(part); }));
+    flatten_stamps(batch, *scene_, tolerance_ticks / scale_, [this](const layout::Paths& part) { write(part); });
   }
 
   void end() override {
@@ -51,29 +54,29 @@ class JsonWriter final : public layout::Receiver {
   }
 
  private:
-  using Ticks = std::array<std::int64_t, 2>;
+  static constexpr double tolerance_ticks = 2;  // Of a stamp's curves: finer would be lost in rounding.
 
-  Ticks ticks(Point point) const { return {round_ticks(point.x * scale_), round_ticks(point.y * scale_)}; }
+  TickPoint ticks(Point point) const { return to_ticks(point, scale_); }
 
   void write(const layout::Paths& batch) {
     for (const Path& path : batch.paths) {
       const layout::Look& look = batch.looks[path.style];
       std::span<const Point> points = batch.points_of(path);
-      const bool goes_on = &path == batch.paths.data() && open_ && look.is_line() && look.key() == look_.key() &&
-                           ticks(points[0]) == last_;
+      const bool continues = &path == batch.paths.data() && open_ && look.is_line() && look.key() == look_.key() &&
+                             ticks(points[0]) == last_;
       if (path.ring) {
         append(text_, rings_++ == 0 ? R"(],"rings":[[)" : "],[");
-      } else if (!goes_on) {
+      } else if (!continues) {
         start_path(look, ticks(points[0]));
       }
-      closed_ = goes_on ? ticks(points.back()) == first_ : path.closed;
-      for (std::size_t i = goes_on ? 1 : 0; i < points.size(); ++i) put(ticks(points[i]), i > 0);
+      closed_ = continues ? ticks(points.back()) == first_ : path.closed;
+      for (std::size_t i = continues ? 1 : 0; i < points.size(); ++i) put(ticks(points[i]), i > 0);
     }
     out_.write(view(text_));
     text_.clear();
   }
 
-  void start_path(const layout::Look& look, Ticks first) {
+  void start_path(const layout::Look& look, TickPoint first) {
     const Style& style = look.style;
     if (!open_ || look.key() != look_.key()) {
       start_ = look.is_line() ? fmt::format(R"({{"stroke":{},"width":{},"points":[)", json_color(style.color),
@@ -96,13 +99,13 @@ class JsonWriter final : public layout::Receiver {
     append(text_, closed_ ? R"(,"closed":true})" : R"(,"closed":false})");
   }
 
-  void put(Ticks point, bool comma) {
+  void put(TickPoint point, bool comma) {
     char* out = text_.room(2 * longest_number + 4);
     if (comma) *out++ = ',';
     *out++ = '[';
-    out = put_ticks(out, point[0], scene_->decimals, LeadingZero::keep);
+    out = put_ticks(out, point.x, scene_->decimals, LeadingZero::keep);
     *out++ = ',';
-    out = put_ticks(out, point[1], scene_->decimals, LeadingZero::keep);
+    out = put_ticks(out, point.y, scene_->decimals, LeadingZero::keep);
     *out++ = ']';
     text_.keep_until(out);
     last_ = point;
@@ -113,18 +116,21 @@ class JsonWriter final : public layout::Receiver {
   double scale_ = 1;
   Buffer<char> text_;
 
-  // The path in hand.
+  // The path that is being written.
   bool open_ = false;
   bool closed_ = false;
   int rings_ = 0;
   layout::Look look_;
   std::string start_;
-  Ticks first_{};
-  Ticks last_{};
+  TickPoint first_{};
+  TickPoint last_{};
 };
 
 }  // namespace
 
-std::unique_ptr<layout::Receiver> json_writer(io::Output& out) { return std::make_unique<JsonWriter>(out); }
+void write_json(layout::Figure& figure, io::Output& out) {
+  JsonWriter writer(out);
+  send(figure, writer, layout::Order::turtle);
+}
 
 }  // namespace frond::exporting

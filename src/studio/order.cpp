@@ -66,7 +66,7 @@ Options read_options(const Json& body, const Options& given, const Allowance& al
   }
   // A device implies a plot, so the command line's is kept from everything else.
   const std::optional<Format> format = format_named(body.value("format", ""));
-  const bool plots = options.plot || format == Format::hpgl || format == Format::gcode;
+  const bool plots = options.plot || (format && format_info(*format).implies_plot);
   if (plots && options.device.empty()) options.device = given.device;
   return options;
 }

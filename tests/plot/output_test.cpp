@@ -3,9 +3,9 @@
 #include <pugixml.hpp>
 #include <sstream>
 
-#include "api/plotting.hpp"
 #include "base/length.hpp"
 #include "base/text.hpp"
+#include "export/plotter/planning.hpp"
 #include "gcode_reader.hpp"
 #include "sketch.hpp"
 #include "support/system.hpp"
@@ -233,18 +233,18 @@ TEST(PlotSvg, ALargeFileHasShortPathsThatJoinUp) {
 TEST(PlannedDrawing, HasThePensStrokesAndNoBackground) {
   Sketch sketch = letter_f();
   sketch.drawing.scene.page.background = blue;
-  const layout::Drawing drawing = api::planned(sketch.drawing, {});
+  const layout::Drawing drawing = exporting::pen_strokes(sketch.drawing, {});
   EXPECT_FALSE(drawing.scene.page.background);
   ASSERT_EQ(drawing.paths.paths.size(), 3U);
   const Path& triangle = drawing.paths.paths[2];
   EXPECT_TRUE(triangle.closed);
   EXPECT_EQ(drawing.paths.looks[triangle.style].style.color, red);
   EXPECT_NEAR(drawing.paths.looks[triangle.style].style.width, 0.3 * px_per_mm, 1e-9);
-  EXPECT_EQ(api::planned(sketch.drawing, {.show_travel = true}).paths.paths.size(), 4U);
+  EXPECT_EQ(exporting::pen_strokes(sketch.drawing, {.show_travel = true}).paths.paths.size(), 4U);
 }
 
 TEST(PlotInfo, AddsUpThePens) {
-  const PlotInfo info = api::plot_info(letter_f().drawing, {.device = "hp7475a"});
+  const PlotInfo info = exporting::plot_info(letter_f().drawing, {.device = "hp7475a"});
   ASSERT_EQ(info.pens.size(), 2U);
   EXPECT_EQ(info.device, "hp7475a");
   EXPECT_EQ(info.pens[1].number, 2);

@@ -1,7 +1,9 @@
 #include "sketch.hpp"
 
-#include "api/plotting.hpp"
 #include "base/length.hpp"
+#include "export/plotter/gcode.hpp"
+#include "export/plotter/hpgl.hpp"
+#include "export/plotter/svg.hpp"
 
 namespace frond::test {
 namespace {
@@ -50,7 +52,9 @@ plot::Plan Sketch::plan(const Options& options, const std::string& device) const
 
 std::string Sketch::write(Format format, const Options& options) const {
   io::StringOutput out;
-  api::write_plot(drawing, format, "", options, out);
+  if (format == Format::hpgl) exporting::write_hpgl_drawing(drawing, options, out);
+  if (format == Format::gcode) exporting::write_gcode_drawing(drawing, options, out);
+  if (format == Format::svg) exporting::write_plot_svg(drawing, "", options, out);
   return out.text;
 }
 

@@ -1,6 +1,7 @@
 // The grammar that an SVG carries.
 #include <gmock/gmock.h>
 
+#include "export/svg/metadata.hpp"
 #include "import/svg/source.hpp"
 #include "support/system.hpp"
 #include "web/svg_marks.hpp"
@@ -51,7 +52,7 @@ TEST(SvgSource, StillReadsVersionOne) {
 
 TEST(SvgSource, KeepsCharactersThatXmlCannot) {
   const std::string text = "axiom: \x01%41 é ]]> &amp; <\n";
-  const std::string element = importing::svg_metadata(text, "");
+  const std::string element = exporting::svg_metadata(text, "");
   EXPECT_EQ(element.find('\x01'), std::string::npos);
   EXPECT_EQ(carried(in_svg(element)), text);
 }
@@ -73,10 +74,10 @@ TEST(SvgSource, IsFoundHoweverAnEditorSpellsIt) {
 TEST(SvgSource, IsLimitedByItsOwnSizeAndNotThePictures) {
   const Scratch folder;
   const auto path = folder.put(
-      "big.svg", in_svg("<path d='" + std::string(500'000, '1') + "'/>" + importing::svg_metadata("axiom: F\n", "")));
+      "big.svg", in_svg("<path d='" + std::string(500'000, '1') + "'/>" + exporting::svg_metadata("axiom: F\n", "")));
   EXPECT_EQ(read(path, {.max_file_size = 100}).text, "axiom: F\n");
   EXPECT_THAT(error_of([&] { read(path, {.max_file_size = 5}); }), HasSubstr("--max-file-size"));
-  const std::string endless = in_svg(importing::svg_metadata(std::string(100'000, 'F'), ""));
+  const std::string endless = in_svg(exporting::svg_metadata(std::string(100'000, 'F'), ""));
   EXPECT_THAT(error_of([&] { carried(endless, {.max_file_size = 5}); }), HasSubstr("--max-file-size"));
 }
 

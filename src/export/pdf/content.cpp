@@ -3,17 +3,19 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <optional>
+#include <span>
 
 #include "base/length.hpp"
 #include "base/number.hpp"
-#include "export/writers.hpp"
+#include "export/text.hpp"
 
 namespace frond::exporting {
 namespace {
 
-std::string pdf_color(Color color) {
-  return number(color.red / 255.0, 3) + " " + number(color.green / 255.0, 3) + " " + number(color.blue / 255.0, 3);
-}
+/// Viewers are slow to stroke one huge path, so a new one starts after so many operators.
+constexpr std::size_t most_path_operators = 500;
+constexpr std::uint32_t no_look = ~0U;
 
 class ContentStream {
  public:
@@ -28,9 +30,9 @@ class ContentStream {
         stamp(Affine::along(points[0], points[1]), distance(points[0], points[1]), look);
         continue;
       }
-      // Viewers are slow to stroke one huge path, and translucent strokes in one would not darken each other.
-      if (path.style != look_ || (look.is_line() ? pending_ > 500 || look.translucent() : !path.ring))
-        start(look.style);
+      // Translucent strokes in one path would not darken each other. A hole belongs to the path of its fill.
+      const bool apart = look.is_line() ? pending_ > most_path_operators || look.translucent() : !path.ring;
+      if (path.style != look_ || apart) start(look.style);
       look_ = path.style;
       const bool closed = path.closed && points.size() > 2;
       put(points.first(1), 'm');
@@ -43,7 +45,7 @@ class ContentStream {
 
  private:
   void stamp(const Affine& map, double size, const layout::Look& look) {
-    look_ = ~0U;
+    look_ = no_look;
     for (const ShapePart& part : scene_.stamps[look.stamp].parts) {
       const Color color = color_of(part, look.style.color);
       if (color.alpha == 0) continue;
@@ -104,8 +106,8 @@ class ContentStream {
   PdfAlpha alpha_;
   Buffer<char>& text_;
   double scale_;
-  std::uint32_t look_ = ~0U;
-  std::size_t pending_ = 0;
+  std::uint32_t look_ = no_look;
+  std::size_t pending_ = 0;  ///< Operators of the path that is not yet painted.
   Style::Paint paint_ = Style::Paint::stroke;
   std::optional<Color> stroke_;
   std::optional<Color> fill_;
@@ -115,11 +117,16 @@ class ContentStream {
 
 }  // namespace
 
+std::string pdf_color(Color color) {
+  return number(color.red / 255.0, 3) + " " + number(color.green / 255.0, 3) + " " + number(color.blue / 255.0, 3);
+}
+
+std::string pdf_length(double px) { return number(px / px_per_pt, 3); }
+
 std::string pdf_setup(const layout::Scene& scene, PdfAlpha alpha) {
   const Page& page = scene.page;
   std::string text = "1 J\n1 j\n";
-  const std::string rectangle =
-      fmt::format("0 0 {} {} re\n", number(page.width / px_per_pt, 3), number(page.height / px_per_pt, 3));
+  const std::string rectangle = fmt::format("0 0 {} {} re\n", pdf_length(page.width), pdf_length(page.height));
   if (scene.clip) text += rectangle + "W n\n";
   if (!page.background) return text;
   const bool translucent = alpha == PdfAlpha::named && page.background->alpha < 255;

@@ -11,6 +11,12 @@ namespace frond::exporting {
 /// A colour's alpha is set by the graphics state "/A" + alpha, which the page must then have as a resource.
 enum class PdfAlpha { named, dropped };
 
+/// The operands of `rg` and `RG`.
+std::string pdf_color(Color color);
+
+/// In points.
+std::string pdf_length(double px);
+
 /// Clips a zoom, paints the background, and sets round caps and joins.
 std::string pdf_setup(const layout::Scene& scene, PdfAlpha alpha);
 

@@ -2,20 +2,32 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/length.hpp"
 #include "base/number.hpp"
 #include "base/text.hpp"
+#include "export/text.hpp"
 #include "io/deflate.hpp"
 
 namespace frond::exporting {
+namespace {
+
+/// Acrobat takes pages up to so many units, so a larger page gets a larger unit, which needs PDF 1.6.
+constexpr double longest_page_units = 14'400;
+/// It keeps lines under the 255 bytes that the standard advises.
+constexpr std::size_t references_a_line = 16;
+
+}  // namespace
 
 std::string pdf_text_string(const std::string& text) {
   const auto plain = [](char c) { return c >= ' ' && c <= '~' && c != '(' && c != ')' && c != '\\'; };
   if (std::all_of(text.begin(), text.end(), plain)) return "(" + text + ")";
   std::string hex = "<FEFF";
   for (const std::uint32_t code : code_points(text)) {
+    // A character past U+FFFF takes a surrogate pair.
     const std::uint32_t beyond = code - 0x10000;
     hex += code < 0x10000 ? fmt::format("{:04X}", code)
                           : fmt::format("{:04X}{:04X}", 0xD800 + (beyond >> 10U), 0xDC00 + (beyond & 0x3FFU));
@@ -23,11 +35,10 @@ std::string pdf_text_string(const std::string& text) {
   return hex + ">";
 }
 
-// Acrobat takes pages up to 14,400 units, so a larger page gets a larger unit.
 PdfFile::PdfFile(io::Output& out, Page page)
     : out_(out),
       page_(std::move(page)),
-      user_unit_(std::ceil(std::max(page_.width, page_.height) / px_per_pt / 14'400)) {
+      user_unit_(std::ceil(std::max(page_.width, page_.height) / px_per_pt / longest_page_units)) {
   write(fmt::format("%PDF-1.{}\n%\xE2\xE3\xCF\xD3\n", user_unit_ > 1 ? 6 : 4));
   if (user_unit_ > 1) add_content(fmt::format("{0} 0 0 {0} 0 0 cm\n", number(1 / user_unit_, 12)), false);
 }
@@ -41,14 +52,14 @@ void PdfFile::add_deflated(std::string_view packed) {
 void PdfFile::add_content(std::string_view content, bool fast) {
   Buffer<char> packed;
   io::append_deflated(content, fast, packed);
-  add_deflated({packed.data(), packed.size()});
+  add_deflated(view(packed));
 }
 
 void PdfFile::finish(std::string_view resources) {
   const std::size_t page_id = offsets_.size() + 1;
   std::string contents;
   for (std::size_t id = 1; id < page_id; ++id)
-    contents += fmt::format("{}{} 0 R", id == 1 ? "" : id % 16 == 0 ? "\n" : " ", id);
+    contents += fmt::format("{}{} 0 R", id == 1 ? "" : id % references_a_line == 0 ? "\n" : " ", id);
   const auto side = [&](double px) { return number(px / px_per_pt / user_unit_, 3); };
   const auto write_object = [&](const std::string& dictionary) { start_object(dictionary + "\nendobj"); };
   write_object(

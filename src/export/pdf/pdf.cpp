@@ -1,9 +1,14 @@
-// A drawing as a PDF file, or as bare operators. In a file each batch is a content stream of its own, so that batches
-// are compressed in parallel.
+// In a file each batch is a content stream of its own, so that batches are compressed in parallel.
+#include "export/pdf/pdf.hpp"
+
+#include <memory>
+#include <utility>
+
 #include "base/fail.hpp"
 #include "export/pdf/content.hpp"
 #include "export/pdf/file.hpp"
-#include "export/writers.hpp"
+#include "export/send.hpp"
+#include "export/text.hpp"
 #include "io/deflate.hpp"
 
 namespace frond::exporting {
@@ -21,8 +26,9 @@ class PdfWriter final : public layout::Receiver {
   }
 
   void prepare(const layout::Paths& batch, Buffer<char>& text) const override {
+    constexpr std::size_t usual_point_bytes = 20;
     Buffer<char> content;
-    content.room(batch.points.size() * 20);
+    content.room(batch.points.size() * usual_point_bytes);
     pdf_paths(*scene_, batch, PdfAlpha::named, content);
     io::append_deflated(view(content), scene_->crowded(), text);
   }
@@ -65,9 +71,14 @@ class PdfPathWriter final : public layout::Receiver {
 
 }  // namespace
 
-std::unique_ptr<layout::Receiver> pdf_writer(io::Output& out) { return std::make_unique<PdfWriter>(out); }
-std::unique_ptr<layout::Receiver> pdf_path_writer(io::Output& out, MessageHandler on_message) {
-  return std::make_unique<PdfPathWriter>(out, std::move(on_message));
+void write_pdf(layout::Figure& figure, io::Output& out) {
+  PdfWriter writer(out);
+  send(figure, writer);
+}
+
+void write_pdf_path(layout::Figure& figure, io::Output& out) {
+  PdfPathWriter writer(out, figure.options.on_message);
+  send(figure, writer);
 }
 
 }  // namespace frond::exporting

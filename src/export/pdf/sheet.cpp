@@ -1,12 +1,16 @@
+// A sheet as one PDF page, with a content stream for each cell.
 #include <fmt/format.h>
+
+#include <optional>
+#include <string>
 
 #include "base/fail.hpp"
 #include "base/number.hpp"
 #include "base/text.hpp"
 #include "export/pdf/content.hpp"
 #include "export/pdf/file.hpp"
-#include "export/sheet.hpp"
-#include "export/writers.hpp"
+#include "export/pdf/pdf.hpp"
+#include "export/text.hpp"
 
 namespace frond::exporting {
 namespace {
@@ -20,7 +24,7 @@ unsigned win_ansi(char32_t code) {
 }
 
 /// An ASCII character that can stand for one which the font lacks, or 0.
-char stand_in(char32_t code) {
+char ascii_fallback(char32_t code) {
   constexpr std::string_view latin_extended_a =
       "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlLlLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTt"
       "UuUuUuUuUuUuWwYyYZzZzZzs";
@@ -40,17 +44,18 @@ class SheetContent {
     for (const char32_t code : code_points(caption.text)) {
       unsigned byte = win_ansi(code);
       changed |= byte == 0;
-      if (byte == 0) byte = static_cast<unsigned char>(stand_in(code));
+      if (byte == 0) byte = static_cast<unsigned char>(ascii_fallback(code));
       if (byte == 0 && lost.empty()) lost = caption.text;
       shown += fmt::format("{:02X}", byte == 0 ? unsigned{'?'} : byte);
     }
-    const std::string text = fmt::format("BT\n/F1 {} Tf\n{} rg\n{} Td\n<{}> Tj\nET\n", points(caption.size),
-                                         rgb(caption.color), position(caption.at), shown);
+    const std::string text = fmt::format("BT\n/F1 {} Tf\n{} rg\n{} Td\n<{}> Tj\nET\n", pdf_length(caption.size),
+                                         pdf_color(caption.color), position(caption.at), shown);
     return changed ? fmt::format("/Span << /ActualText {} >> BDC\n{}EMC\n", pdf_text_string(caption.text), text) : text;
   }
 
   std::string border(const Box& frame) const {
-    return fmt::format("{} RG\n{} w\n{}S\n", rgb(sheet_.border.color), points(sheet_.border.width), rectangle(frame));
+    return fmt::format("{} RG\n{} w\n{}S\n", pdf_color(sheet_.border.color), pdf_length(sheet_.border.width),
+                       rectangle(frame));
   }
 
   void picture(const layout::Drawing& drawing, const Box& frame, Buffer<char>& content) const {
@@ -65,13 +70,10 @@ class SheetContent {
   std::string lost;  ///< The first words in which a character became a question mark.
 
  private:
-  static std::string points(double px) { return number(px / px_per_pt, 3); }
-  static std::string rgb(Color c) {
-    return fmt::format("{} {} {}", number(c.red / 255.0, 3), number(c.green / 255.0, 3), number(c.blue / 255.0, 3));
-  }
-  std::string position(Point p) const { return points(p.x) + " " + points(sheet_.page.height - p.y); }
+  std::string position(Point p) const { return pdf_length(p.x) + " " + pdf_length(sheet_.page.height - p.y); }
   std::string rectangle(const Box& box) const {
-    return fmt::format("{} {} {} re\n", position({box.xmin, box.ymax}), points(box.width()), points(box.height()));
+    return fmt::format("{} {} {} re\n", position({box.xmin, box.ymax}), pdf_length(box.width()),
+                       pdf_length(box.height()));
   }
 
   const layout::SheetLayout& sheet_;
@@ -79,26 +81,27 @@ class SheetContent {
 
 }  // namespace
 
-void write_pdf_sheet(const layout::SheetLayout& sheet, const CellDrawer& draw, const Options& options,
-                     io::Output& out) {
+void write_pdf_sheet(layout::SheetDrawer& drawer, io::Output& out) {
+  const layout::SheetLayout& sheet = drawer.grid();
   PdfFile file(out, sheet.page);
-  SheetContent words(sheet);
-  file.add_content(words.caption(sheet.heading), false);
+  SheetContent page(sheet);
+  file.add_content(page.caption(sheet.heading), false);
   for (std::size_t i = 0; i < sheet.cells.size(); ++i) {
     const layout::SheetCell& cell = sheet.cells[i];
     Buffer<char> content;
-    if (const std::optional<Miniature> miniature = draw(i)) {
-      const layout::Drawing& drawing = miniature->drawing;
-      words.picture(drawing, cell.frame, content);
+    if (const std::optional<layout::Thumbnail> thumbnail = drawer.draw(i)) {
+      const layout::Drawing& drawing = thumbnail->drawing;
+      page.picture(drawing, cell.frame, content);
       add_pdf_alphas(drawing.scene, drawing.paths, file.alphas);
       if (const std::optional<Color>& color = drawing.scene.page.background) file.alphas.set(color->alpha);
     }
-    append(content, words.border(cell.frame) + words.caption(cell.label));
+    append(content, page.border(cell.frame) + page.caption(cell.label));
     file.add_content(view(content), false);
   }
   file.finish("/Font << /F1 << /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >> >> ");
-  if (words.lost.empty()) return;
-  warn(options.on_message, {}, fmt::format("the PDF's font lacks characters of '{}', which show as '?'", words.lost),
+  if (page.lost.empty()) return;
+  warn(drawer.options().on_message, {},
+       fmt::format("the PDF's font lacks characters of '{}', which show as '?'", page.lost),
        "an SVG sheet shows every script");
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/color.hpp"
 #include "base/text.hpp"
+#include "export/plotter/planning.hpp"
 #include "export/plotter/text.hpp"
 #include "plot/marks/pens.hpp"
 
@@ -12,7 +13,7 @@ namespace {
 
 /// GRBL acts on "!", "?", "~" and bytes past ASCII even inside a comment, and senders give meanings to other marks.
 std::string gcode_comment(std::string_view words) {
-  constexpr std::size_t longest_line = 79;
+  constexpr std::size_t longest_line = 79;  // GRBL's line buffer has 80 bytes.
   constexpr std::u32string_view harmless = U" .,:-_#+='/";
   std::string comment = "; ";
   for (const char32_t c : code_points(words)) {
@@ -40,7 +41,7 @@ class GcodeWriter {
     text_.line(gcode_comment(fmt::format("Device: {}", device_.name)));
     text_.line(gcode_comment(fmt::format("Page: {} x {} mm{}", number(plan_.page.x, 1), number(plan_.page.y, 1),
                                          plan_.mounting.turned ? ", with its top to the left" : "")));
-    text_.lines({"G21", "G90"});
+    text_.lines({"G21", "G90"});  // Millimetres, and absolute positions.
     text_.lines(device_.start);
     move_pen(device_.pen_up);
     for (std::size_t i = 0; i < plan_.pens.size(); ++i) {
@@ -59,6 +60,7 @@ class GcodeWriter {
   }
 
  private:
+  /// In mm a minute.
   static std::string feed(const plot::Drive& drive) { return " F" + number(drive.speed * 60, 0); }
 
   void travel(TickPoint to) {
@@ -97,8 +99,13 @@ class GcodeWriter {
 
 }  // namespace
 
-void write_gcode(const plot::Plan& plan, std::string_view title, const Options& options, io::Output& out) {
-  GcodeWriter(plan, options, out).write(title);
+void write_gcode_drawing(const layout::Drawing& drawing, const Options& options, io::Output& out) {
+  const plot::Plan plan = plan_for_machine(drawing, Format::gcode, "grbl-z", options);
+  GcodeWriter(plan, options, out).write(drawing.scene.page.title);
+}
+
+void write_gcode(layout::Figure& figure, io::Output& out) {
+  write_gcode_drawing(drawing_for_pen(figure), figure.options, out);
 }
 
 }  // namespace frond::exporting

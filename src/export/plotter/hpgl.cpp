@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "export/plotter/planning.hpp"
 #include "export/plotter/text.hpp"
 
 namespace frond::exporting {
@@ -21,14 +22,15 @@ void put_hpgl_stroke(const std::vector<TickPoint>& points, PlotText& text) {
 
 }  // namespace
 
-void write_hpgl(const plot::Plan& plan, const Options& options, io::Output& out) {
+void write_hpgl_drawing(const layout::Drawing& drawing, const Options& options, io::Output& out) {
+  const plot::Plan plan = plan_for_machine(drawing, Format::hpgl, "hp7475a", options);
   const plot::Device& device = plan.device;
   PlotText text(out, options);
   text.line("IN;");
   if (const int paper = plan.mounting.paper; paper >= 0 && device.papers[paper].code >= 0) {
     text.line(fmt::format("PS{};", device.papers[paper].code));
   }
-  text.line(fmt::format("VS{};", number(device.draw.speed / 10, 2)));
+  text.line(fmt::format("VS{};", number(device.draw.speed / 10, 2)));  // In cm a second.
   text.lines(device.start);
   text.line("PA;");
   for (std::size_t i = 0; i < plan.pens.size(); ++i) {
@@ -45,6 +47,10 @@ void write_hpgl(const plot::Plan& plan, const Options& options, io::Output& out)
   text.line("SP0;");
   text.lines(device.end);
   text.flush();
+}
+
+void write_hpgl(layout::Figure& figure, io::Output& out) {
+  write_hpgl_drawing(drawing_for_pen(figure), figure.options, out);
 }
 
 }  // namespace frond::exporting

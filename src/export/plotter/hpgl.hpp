@@ -2,11 +2,15 @@
 #pragma once
 
 #include "io/output.hpp"
-#include "plot/plan.hpp"
+#include "layout/drawing.hpp"
+#include "layout/figure.hpp"
 
 namespace frond::exporting {
 
-/// One short instruction a line, in absolute plotter units. The plan must be within the device's reach.
-void write_hpgl(const plot::Plan& plan, const Options& options, io::Output& out);
+/// One short instruction a line, in absolute plotter units.
+void write_hpgl(layout::Figure& figure, io::Output& out);
+
+/// The same for a drawing that is already on its page.
+void write_hpgl_drawing(const layout::Drawing& drawing, const Options& options, io::Output& out);
 
 }  // namespace frond::exporting

@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <pugixml.hpp>
-#include <sstream>
+#include <algorithm>
+#include <cassert>
 
 #include "base/color.hpp"
 #include "base/text.hpp"
+#include "base/xml.hpp"
+#include "export/plotter/planning.hpp"
 #include "export/plotter/text.hpp"
 #include "plot/marks/pens.hpp"
 #include "plot/preview.hpp"
@@ -14,22 +16,33 @@
 namespace frond::exporting {
 namespace {
 
-/// How strokes are dealt into path elements.
+/// How strokes are shared out among path elements.
 struct PathLimits {
   std::size_t points;  ///< A longer stroke goes on in the next element.
   bool shared;         ///< Several strokes may share one.
 };
 
-/// A stroke is one element, up to the 32,000 points that Illustrator takes. But libxml2 reads a file of over 10 MB
-/// only if its paths are short, and librsvg only if they are not too many.
+/// A stroke is one element, as far as Illustrator takes it. But libxml2 reads a large file only if its paths are
+/// short, and librsvg only if they are not too many. export/svg/limits.hpp has the limits that these numbers stay
+/// under.
 PathLimits path_limits(const plot::Plan& plan, int decimals) {
-  const std::size_t point_bytes = 2 * (number(std::max(plan.page.x, plan.page.y), 0).size() + decimals + 2);
+  constexpr std::size_t large_file_bytes = 8'000'000;
+  constexpr std::size_t short_path_bytes = 9'000;
+  constexpr std::size_t long_path_points = 30'000;
+  constexpr std::size_t element_bytes = 64;  // More than the markup around one stroke takes.
+  // Each of two numbers has its whole digits, a point, its decimals and a separator.
+  const std::size_t whole_digits = number(std::max(plan.page.x, plan.page.y), 0).size();
+  const std::size_t point_bytes = 2 * (whole_digits + decimals + 2);
   std::size_t bytes = 0;
-  for (const plot::Pen& pen : plan.pens) bytes += pen.strokes.points().size() * point_bytes + pen.strokes.size() * 64;
-  return bytes < 8'000'000 ? PathLimits{30'000, false} : PathLimits{9'000 / point_bytes, true};
+  for (const plot::Pen& pen : plan.pens) {
+    bytes += pen.strokes.points().size() * point_bytes + pen.strokes.size() * element_bytes;
+  }
+  if (bytes < large_file_bytes) return {.points = long_path_points, .shared = false};
+  return {.points = short_path_bytes / point_bytes, .shared = true};
 }
 
 void put_layer_paths(const plot::Lines& lines, PathLimits limits, int decimals, PlotText& text) {
+  assert(limits.points >= 2);
   std::size_t held = 0;
   const auto close = [&] {
     if (held > 0) text.line("\"/>");
@@ -56,17 +69,15 @@ void open_layer(std::string_view id, std::string_view label, Color color, double
 
 void put_words(const char* element, const std::string& words, PlotText& text) {
   if (words.empty()) return;
-  pugi::xml_document document;
-  document.append_child(element).text().set(printable(words).c_str());
-  std::ostringstream xml;
-  document.print(xml, "", pugi::format_raw);
-  text.line(xml.str());
+  text.line(fmt::format("<{0}>{1}</{0}>", element, xml_escaped(printable(words), XmlEscape::content)));
 }
 
 }  // namespace
 
-void write_plot_svg(const plot::Plan& plan, const Page& page, std::string_view metadata, const Options& options,
+void write_plot_svg(const layout::Drawing& drawing, std::string_view metadata, const Options& options,
                     io::Output& out) {
+  const plot::Plan plan = plan_for_any_device(drawing, options);
+  const Page& page = drawing.scene.page;
   const int decimals = plot_decimals(options);
   const PathLimits limits = path_limits(plan, decimals);
   PlotText text(out, options);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <span>
 #include <string>
 #include <vector>
@@ -9,24 +10,18 @@
 #include "base/fail.hpp"
 #include "base/geometry.hpp"
 #include "base/number.hpp"
+#include "export/text.hpp"
 #include "io/output.hpp"
 
 namespace frond::exporting {
 
-struct TickPoint {
-  std::int64_t x;
-  std::int64_t y;
-
-  bool operator==(const TickPoint&) const = default;
-};
-
 /// The line under `map` in whole ticks, without the points that then repeat. At least two are left.
 inline std::vector<TickPoint> in_ticks(std::span<const Point> line, const Affine& map, double ticks_per_mm) {
+  assert(!line.empty());
   std::vector<TickPoint> ticks;
   ticks.reserve(line.size());
   for (const Point point : line) {
-    const Point p = map(point);
-    const TickPoint next{round_ticks(p.x * ticks_per_mm), round_ticks(p.y * ticks_per_mm)};
+    const TickPoint next = to_ticks(map(point), ticks_per_mm);
     if (ticks.empty() || next != ticks.back()) ticks.push_back(next);
   }
   if (ticks.size() == 1) ticks.push_back(ticks.front());
@@ -52,7 +47,7 @@ class PlotText {
   void line(std::string_view text = {}) {
     text_ += text;
     text_ += '\n';
-    if (text_.size() >= 1 << 16) flush();
+    if (text_.size() >= block_bytes) flush();
   }
 
   void lines(const std::vector<std::string>& texts) {
@@ -66,6 +61,8 @@ class PlotText {
   }
 
  private:
+  static constexpr std::size_t block_bytes = 1 << 16;  // Cancelling is noticed once a block.
+
   void put_number(std::string_view before, std::int64_t ticks, int decimals) {
     std::array<char, longest_number> digits{};
     text_ += before;

@@ -1,10 +1,22 @@
+// Line drawing by a growing `stroke-dasharray`, with one group for each cue of the timeline. It holds the whole drawing
+// in memory. When the cues do not end in exactly the finished picture, the file has that too, and is twice as large.
 #include "export/svg/animation.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "base/fail.hpp"
 #include "base/number.hpp"
+#include "base/text.hpp"
+#include "export/svg/compact/smallest.hpp"
 #include "export/svg/flat.hpp"
-#include "export/writers.hpp"
+#include "export/text.hpp"
+#include "layout/finish/regroup.hpp"
+#include "layout/routes/stream.hpp"
+#include "web/figure_timeline.hpp"
 
 namespace frond::exporting {
 namespace {
@@ -17,53 +29,111 @@ constexpr std::string_view cue_rules =
     ".{0}-p{{animation:{0}-p calc(var(--t)*{1}s) step-end}}\n"
     "@keyframes {0}-p{{from,to{{visibility:hidden}}}}\n";
 
-/// The cues stand in for the finished picture until the time is up.
-constexpr std::string_view understudy_rules =
+/// These show the cues in place of the still picture until the time is up.
+constexpr std::string_view still_rules =
     ".{0}-s{{animation:{0}-p {1}s step-end}}\n"
     ".{0}-u{{display:inline;visibility:hidden;animation:{0}-u {1}s step-end}}\n"
     "@keyframes {0}-u{{from,to{{visibility:visible}}}}\n";
 
 std::string share_text(double share) { return number(share, 5, LeadingZero::drop); }
 
+class AnimationWriter {
+ public:
+  /// With an `encoding` the paths are written as `--compact` writes them.
+  AnimationWriter(const layout::Scene& scene, const SvgFrame& frame, const std::optional<CompactEncoding>& encoding,
+                  io::Output& out)
+      : scene_(scene), frame_(frame), out_(out), table_(scene.decimals, scene.marks) {
+    if (!encoding) return;
+    compact_.emplace(scene, frame, *encoding);
+    unit_ = encoding->grid.unit;
+  }
+
+  /// `still` is the finished picture, for a timeline that does not end in exactly that, and otherwise null.
+  void write(const web::Timeline& timeline, const layout::Paths* still, double seconds) {
+    out_.write(frame_.is_inline ? "" : svg_declaration);
+    out_.write(svg_head(scene_, frame_, "\n") + style_element(timeline, still != nullptr, seconds));
+    out_.write(compact_ ? "<g" + compact_->group_attributes() + ">\n" : svg_group(scene_, frame_.is_inline));
+    if (still != nullptr) {
+      write_group(fmt::format(R"( class="{}-s")", frame_.name), *still);
+      out_.write(fmt::format("<g class=\"{}-u\" display=\"none\">\n", frame_.name));
+    }
+    for (const web::Cue& cue : timeline.cues) write_group(cue_attributes(cue), cue.paths);
+    if (still != nullptr) out_.write("</g>\n");
+    if (compact_) out_.write(compact_->take_definitions());
+    out_.write(svg_closing(scene_, frame_));
+  }
+
+ private:
+  std::string style_element(const web::Timeline& timeline, bool has_still, double seconds) const {
+    double longest = 0;
+    for (const web::Cue& cue : timeline.cues) longest = std::max(longest, cue.length / unit_);
+    // The gap after the one dash is well past the longest line, so that no second dash shows.
+    const std::string gap = number(2 * longest + 10, 0);
+    const std::string time = number(seconds, 4);
+    std::string rules = fmt::format(cue_rules, frame_.name, time, gap);
+    if (has_still) rules += fmt::format(still_rules, frame_.name, time);
+    return "<style>@media screen and (prefers-reduced-motion:no-preference){\n" + rules + "}</style>\n";
+  }
+
+  std::string cue_attributes(const web::Cue& cue) const {
+    if (cue.length > 0) {
+      return fmt::format(R"( class="{}-l" style="--t:{};--d:{};--l:{}px")", frame_.name, share_text(cue.start),
+                         share_text(cue.end - cue.start), significant(cue.length / unit_, 5, LeadingZero::drop));
+    }
+    return fmt::format(R"( class="{}-p" style="--t:{}")", frame_.name, share_text(cue.start));
+  }
+
+  void write_group(const std::string& attributes, const layout::Paths& paths) {
+    out_.write("<g" + attributes + ">");
+    if (compact_) {
+      Markup markup;
+      compact_->write(paths, markup);
+      out_.write(markup.text);
+    } else {
+      Buffer<char> text;
+      svg_paths(scene_, frame_.is_inline, table_, paths, text);
+      out_.write(view(text));
+    }
+    out_.write("</g>\n");
+  }
+
+  const layout::Scene& scene_;
+  const SvgFrame& frame_;
+  io::Output& out_;
+  StepTable table_;
+  std::optional<CompactMarks> compact_;
+  double unit_ = 1;  ///< px for a user unit.
+};
+
+void warn_of_stutter(std::size_t points, const Options& options) {
+  // A browser paints them all again for each frame.
+  constexpr std::size_t most_smooth_points = 200'000;
+  if (points <= most_smooth_points) return;
+  warn(options.on_message, {},
+       fmt::format("an animation of {} points will stutter in a browser", readable_count(static_cast<double>(points))),
+       "use fewer iterations, or leave out the finest steps with --detail 1px");
+}
+
+/// Whether painting from far to near can give another picture than the turtle's order, which a timeline keeps.
+bool depth_order_shows(const layout::Figure& figure) {
+  const bool has_fills = figure.measures.size.marks > figure.measures.size.segments;
+  return figure.commands.has_depth() && (figure.commands.colors > 1 || has_fills);
+}
+
 }  // namespace
 
-void write_animated_svg(const layout::Scene& scene, const web::Timeline& timeline, const layout::Paths* still,
-                        double seconds, const SvgFrame& frame, std::optional<Tightness> tightness, io::Output& out) {
-  const StepTable table(scene.decimals, scene.marks);
-  std::optional<TightMarks> tight;
-  if (tightness) tight.emplace(scene, frame, *tightness);
-  const double unit = tightness ? tightness->grid.unit : 1;
-  const auto write_group = [&](const std::string& attributes, const layout::Paths& paths) {
-    Markup markup;
-    Buffer<char> flat;
-    tight ? tight->write(paths, markup) : svg_paths(scene, frame.bare, table, paths, flat);
-    out.write("<g" + attributes + ">" + markup.text);
-    out.write(view(flat));
-    out.write("</g>\n");
-  };
-
-  double longest = 0;
-  for (const web::Cue& cue : timeline.cues) longest = std::max(longest, cue.length / unit);
-  const std::string time = number(seconds, 4);
-  out.write(frame.bare ? "" : svg_declaration);
-  out.write(svg_head(scene, frame, "\n") + "<style>@media screen and (prefers-reduced-motion:no-preference){\n" +
-            fmt::format(cue_rules, frame.name, time, number(2 * longest + 10, 0)) +
-            (still != nullptr ? fmt::format(understudy_rules, frame.name, time) : "") + "}</style>\n");
-  out.write(tight ? "<g" + tight->group_attributes() + ">\n" : svg_group(scene, frame.bare));
-  if (still != nullptr) {
-    write_group(fmt::format(R"( class="{}-s")", frame.name), *still);
-    out.write(fmt::format("<g class=\"{}-u\" display=\"none\">\n", frame.name));
-  }
-  for (const web::Cue& cue : timeline.cues) {
-    write_group(cue.length > 0
-                    ? fmt::format(R"( class="{}-l" style="--t:{};--d:{};--l:{}px")", frame.name, share_text(cue.start),
-                                  share_text(cue.end - cue.start), significant(cue.length / unit, 5, LeadingZero::drop))
-                    : fmt::format(R"( class="{}-p" style="--t:{}")", frame.name, share_text(cue.start)),
-                cue.paths);
-  }
-  if (still != nullptr) out.write("</g>\n");
-  if (tight) out.write(tight->take_definitions());
-  out.write(svg_closing(scene, frame));
+void write_animated(layout::Figure& figure, const layout::Fit& fit, const SvgFrame& frame, io::Output& out) {
+  const Options& options = figure.options;
+  layout::Drawing drawing = layout::collect(figure, fit);
+  warn_of_stutter(drawing.paths.points.size(), options);
+  const web::Timeline timeline = web::timeline_of(figure, fit);
+  const bool needs_still = !timeline.exact || depth_order_shows(figure);
+  Buffer<Path> scratch;
+  layout::regroup(drawing.paths, drawing.scene, scratch);
+  std::optional<CompactEncoding> encoding;
+  if (options.compact) encoding = compact_encoding(figure, fit);
+  AnimationWriter writer(drawing.scene, frame, encoding, out);
+  writer.write(timeline, needs_still ? &drawing.paths : nullptr, options.duration);
 }
 
 }  // namespace frond::exporting

@@ -6,6 +6,7 @@
 #include "base/length.hpp"
 #include "base/number.hpp"
 #include "base/text.hpp"
+#include "base/xml.hpp"
 
 namespace frond::exporting {
 namespace {
@@ -18,22 +19,12 @@ std::string view_box(const Page& page) {
 
 /// An `<svg>` shows all that is inside the box it is given, which in a page may be wider or taller than its `viewBox`.
 /// An inner one cuts a zoom off at the edge of the page.
-bool clips_itself(const layout::Scene& scene, const SvgFrame& frame) { return frame.bare && scene.clip; }
+bool clips_itself(const layout::Scene& scene, const SvgFrame& frame) { return frame.is_inline && scene.clip; }
 
 }  // namespace
 
-std::string escaped(std::string_view text) {
-  std::string out;
-  for (const char c : printable(text)) {
-    switch (c) {
-      case '&': out += "&amp;"; break;
-      case '<': out += "&lt;"; break;
-      case '>': out += "&gt;"; break;
-      case '"': out += "&quot;"; break;
-      default: out += c;
-    }
-  }
-  return out;
+std::string escaped_label(const Page& page) {
+  return trim(page.title).empty() ? "L-system drawing" : xml_escaped(printable(page.title));
 }
 
 std::string svg_size(const Page& page, bool physical) {
@@ -47,13 +38,12 @@ std::string svg_head(const layout::Scene& scene, const SvgFrame& frame, std::str
   const auto add = [&](const std::string& markup) {
     if (!markup.empty()) out.append(markup).append(line_end);
   };
-  const std::string label = trim(page.title).empty() ? "L-system drawing" : escaped(page.title);
   add(fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg"{}>)",
-                  frame.bare ? fmt::format(R"({} role="img" aria-label="{}")", view_box(page), label)
-                             : svg_size(page, scene.physical)));
+                  frame.is_inline ? fmt::format(R"({} role="img" aria-label="{}")", view_box(page), escaped_label(page))
+                                  : svg_size(page, scene.physical)));
   // In a page a title would be a tooltip over the whole picture.
-  if (!page.title.empty() && !frame.bare) add("<title>" + escaped(page.title) + "</title>");
-  if (!page.description.empty()) add("<desc>" + escaped(page.description) + "</desc>");
+  if (!page.title.empty() && !frame.is_inline) add("<title>" + xml_escaped(printable(page.title)) + "</title>");
+  if (!page.description.empty()) add("<desc>" + xml_escaped(printable(page.description)) + "</desc>");
   add(frame.metadata);
   add(svg_background(page));
   if (clips_itself(scene, frame))
@@ -88,30 +78,31 @@ std::string svg_background(const Page& page) {
                      page.background->alpha < 255 ? " fill-opacity=\"" + svg_opacity(*page.background) + '"' : "");
 }
 
-std::string svg_group(const layout::Scene& scene, bool bare) {
+std::string svg_group(const layout::Scene& scene, bool is_inline) {
   return fmt::format(
       R"(<g fill="none" stroke="{}" stroke-width="{}" stroke-linecap="round" stroke-linejoin="round">{})",
-      svg_color(scene.plain, bare), svg_width(scene.plain.style.width), '\n');
+      svg_color(scene.plain, is_inline), svg_width(scene.plain.style.width), '\n');
 }
 
 std::string svg_opening(const layout::Scene& scene, const SvgFrame& frame) {
-  return std::string(frame.bare ? "" : svg_declaration) + svg_head(scene, frame, "\n") + svg_group(scene, frame.bare);
+  return std::string(frame.is_inline ? "" : svg_declaration) + svg_head(scene, frame, "\n") +
+         svg_group(scene, frame.is_inline);
 }
 
-std::string svg_color(const layout::Look& look, bool bare) {
-  return bare && !look.color_chosen ? "currentColor" : to_hex(look.style.color);
+std::string svg_color(const layout::Look& look, bool is_inline) {
+  return is_inline && !look.color_chosen ? "currentColor" : to_hex(look.style.color);
 }
 
 std::string svg_opacity(Color color) { return number(color.alpha / 255.0, 3, LeadingZero::drop); }
 
-std::string svg_attributes(const layout::Look& look, const layout::Scene& scene, bool bare) {
+std::string svg_attributes(const layout::Look& look, const layout::Scene& scene, bool is_inline) {
   const Style& style = look.style;
   const bool line = style.paint == Style::Paint::stroke;
-  const std::string color = svg_color(look, bare);
+  const std::string color = svg_color(look, is_inline);
   std::string out;
   if (!line) out += " fill=\"" + color + R"(" stroke="none")";
   if (style.paint == Style::Paint::fill_even_odd) out += " fill-rule=\"evenodd\"";
-  if (line && color != svg_color(scene.plain, bare)) out += " stroke=\"" + color + '"';
+  if (line && color != svg_color(scene.plain, is_inline)) out += " stroke=\"" + color + '"';
   if (line && style.width != scene.plain.style.width) out += " stroke-width=\"" + svg_width(style.width) + '"';
   if (style.color.alpha < 255)
     out += (line ? " stroke-opacity=\"" : " fill-opacity=\"") + svg_opacity(style.color) + '"';

@@ -9,15 +9,15 @@ namespace frond::exporting {
 
 /// What kind of document the drawing goes in.
 struct SvgFrame {
-  std::string metadata;  ///< An XML element to carry, or empty.
-  bool bare = false;     ///< An element for an HTML page, which gives it its size, and its colour if none was chosen.
-  std::string name;      ///< Starts every id, class and animation, so that pictures on one page do not share them.
+  std::string metadata;    ///< An XML element to carry, or empty.
+  bool is_inline = false;  ///< An element for an HTML page, which gives it its size, and its colour if none was chosen.
+  std::string name;        ///< Starts every id, class and animation, so that pictures on one page do not share them.
 };
 
 inline constexpr std::string_view svg_declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-/// Text for an element or an attribute, of XML or of HTML.
-std::string escaped(std::string_view text);
+/// The title, or some words in place of none, for an element or an attribute.
+std::string escaped_label(const Page& page);
 
 /// `width`, `height` and `viewBox`. Like all attributes here, each has a space before it.
 std::string svg_size(const Page& page, bool physical);
@@ -29,7 +29,7 @@ std::string svg_head(const layout::Scene& scene, const SvgFrame& frame, std::str
 std::string svg_background(const Page& page);
 
 /// The start of the group that holds the paths, whose attributes are those of `Scene::plain`.
-std::string svg_group(const layout::Scene& scene, bool bare);
+std::string svg_group(const layout::Scene& scene, bool is_inline);
 
 /// All that comes before the paths.
 std::string svg_opening(const layout::Scene& scene, const SvgFrame& frame);
@@ -47,11 +47,11 @@ bool fits_one_element(const layout::Scene& scene, const layout::Look& look, std:
 /// The same look in an opaque colour.
 layout::Look opaque(layout::Look look);
 
-std::string svg_color(const layout::Look& look, bool bare);
+std::string svg_color(const layout::Look& look, bool is_inline);
 std::string svg_opacity(Color color);
 
 /// The presentation attributes that `look` needs inside that group.
-std::string svg_attributes(const layout::Look& look, const layout::Scene& scene, bool bare);
+std::string svg_attributes(const layout::Look& look, const layout::Scene& scene, bool is_inline);
 
 /// The look of one part of a stamp that is `size` px long.
 layout::Look look_of_part(const ShapePart& part, const layout::Look& stamp, double size);

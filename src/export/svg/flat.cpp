@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "export/writers.hpp"
+#include "export/text.hpp"
 
 namespace frond::exporting {
 namespace {
@@ -12,9 +12,9 @@ namespace {
 /// Writes one batch as path elements.
 class SvgElements {
  public:
-  SvgElements(const layout::Scene& scene, bool bare, const StepTable& table, const layout::Paths& batch,
+  SvgElements(const layout::Scene& scene, bool is_inline, const StepTable& table, const layout::Paths& batch,
               Buffer<char>& text)
-      : scene_(scene), bare_(bare), table_(table), batch_(batch), text_(text) {}
+      : scene_(scene), is_inline_(is_inline), table_(table), batch_(batch), text_(text) {}
 
   void write() {
     std::vector<std::string> attributes(batch_.looks.size());
@@ -30,7 +30,7 @@ class SvgElements {
       }
       if (attributes[index].empty()) attributes[index] = start_of(look);
       if (look.is_line() && look.translucent()) {
-        for (const Path& path : run) write_coat(path, look, attributes[index]);
+        for (const Path& path : run) write_translucent_line(path, look, attributes[index]);
       } else if (look.is_line()) {
         write_lines(run, attributes[index]);
       } else {
@@ -44,7 +44,7 @@ class SvgElements {
   static constexpr std::size_t full = 8000;  // Bytes of data.
 
   std::string start_of(const layout::Look& look) const {
-    return "<path" + svg_attributes(look, scene_, bare_) + " d=\"";
+    return "<path" + svg_attributes(look, scene_, is_inline_) + " d=\"";
   }
 
   /// The element in hand, or a new one when there is none or it is full.
@@ -67,7 +67,7 @@ class SvgElements {
   }
 
   /// A translucent stroke is painted once, and on its own.
-  void write_coat(const Path& path, const layout::Look& look, const std::string& start) {
+  void write_translucent_line(const Path& path, const layout::Look& look, const std::string& start) {
     const bool whole = fits_one_element(scene_, look, path.count);
     if (!whole) append(text_, "<g opacity=\"" + svg_opacity(look.style.color) + "\">\n");
     write_long_line(path, whole ? start : start_of(opaque(look)), whole);
@@ -141,7 +141,7 @@ class SvgElements {
   }
 
   const layout::Scene& scene_;
-  bool bare_;
+  bool is_inline_;
   const StepTable& table_;
   const layout::Paths& batch_;
   Buffer<char>& text_;
@@ -159,7 +159,7 @@ class SvgWriter final : public layout::Receiver {
   }
 
   void prepare(const layout::Paths& batch, Buffer<char>& text) const override {
-    svg_paths(*scene_, frame_.bare, *table_, batch, text);
+    svg_paths(*scene_, frame_.is_inline, *table_, batch, text);
   }
   void commit(const layout::Paths& /*batch*/, const Buffer<char>& text) override { out_.write(view(text)); }
   void end() override { out_.write(svg_closing(*scene_, frame_)); }
@@ -177,9 +177,9 @@ std::unique_ptr<layout::Receiver> svg_writer(io::Output& out, SvgFrame frame) {
   return std::make_unique<SvgWriter>(out, std::move(frame));
 }
 
-void svg_paths(const layout::Scene& scene, bool bare, const StepTable& table, const layout::Paths& batch,
+void svg_paths(const layout::Scene& scene, bool is_inline, const StepTable& table, const layout::Paths& batch,
                Buffer<char>& text) {
-  SvgElements(scene, bare, table, batch, text).write();
+  SvgElements(scene, is_inline, table, batch, text).write();
 }
 
 }  // namespace frond::exporting

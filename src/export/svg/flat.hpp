@@ -13,7 +13,7 @@ namespace frond::exporting {
 std::unique_ptr<layout::Receiver> svg_writer(io::Output& out, SvgFrame frame);
 
 /// Appends the path elements of a batch, for the inside of `svg_group`.
-void svg_paths(const layout::Scene& scene, bool bare, const StepTable& table, const layout::Paths& batch,
+void svg_paths(const layout::Scene& scene, bool is_inline, const StepTable& table, const layout::Paths& batch,
                Buffer<char>& text);
 
 }  // namespace frond::exporting

@@ -1,15 +1,11 @@
-// A small web page around a bare SVG element, which fills the window.
+// A small web page around an inline SVG element, which fills the window.
 #pragma once
 
-#include <string>
-
-#include "layout/drawing.hpp"
+#include "io/output.hpp"
+#include "layout/figure.hpp"
 
 namespace frond::exporting {
 
-/// `colored`: some colour was chosen, so the picture may not show on the reader's own background.
-std::string html_opening(const Page& page, bool colored);
-
-inline constexpr std::string_view html_closing = "</body>\n</html>\n";
+void write_html(layout::Figure& figure, io::Output& out);
 
 }  // namespace frond::exporting

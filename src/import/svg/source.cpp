@@ -16,25 +16,7 @@
 namespace frond::importing {
 namespace {
 
-constexpr std::string_view source_namespace = "urn:frond:source";
 constexpr std::string_view gzip_magic = "\x1F\x8B";
-constexpr int source_version = 1;
-
-/// XML has no way to write these, or changes them on reading.
-bool xml_loses(char32_t code) {
-  return (code < ' ' && code != '\n' && code != '\t') || code == 0xFFFE || code == 0xFFFF;
-}
-
-std::string percent_encoded(const std::u32string& codes) {
-  std::string out;
-  for (const char32_t code : codes) {
-    std::string bytes;
-    append_utf8(bytes, code);
-    const bool plain = code != '%' && !xml_loses(code);
-    for (const char c : bytes) out += plain ? std::string(1, c) : fmt::format("%{:02X}", static_cast<unsigned char>(c));
-  }
-  return out;
-}
 
 std::string percent_decoded(std::string_view text) {
   std::string out;
@@ -103,25 +85,6 @@ bool starts_like_markup(std::string_view bytes) {
 }
 
 }  // namespace
-
-std::string svg_metadata(std::string_view grammar, std::string_view view) {
-  const std::u32string codes = code_points(grammar);
-  const bool encoded = std::any_of(codes.begin(), codes.end(), xml_loses);
-  std::string out =
-      fmt::format(R"(<metadata><frond:lsys xmlns:frond="{}" version="{}")", source_namespace, source_version);
-  if (encoded) out += R"( encoding="percent")";
-  if (!view.empty()) out += fmt::format(R"( view="{}")", view);
-  out += '>';
-  // The arrows of rules stay as they are, so that people can read the grammar in the file.
-  for (const char c : encoded ? percent_encoded(codes) : std::string(grammar)) {
-    if (c == '<' || c == '&' || (c == '>' && out.ends_with("]]"))) {
-      out += c == '<' ? "&lt;" : c == '&' ? "&amp;" : "&gt;";
-    } else {
-      out += c;
-    }
-  }
-  return out + "</frond:lsys></metadata>";
-}
 
 bool starts_like_svg(std::string_view bytes) {
   if (!bytes.starts_with(gzip_magic)) return starts_like_markup(bytes);

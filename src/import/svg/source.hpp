@@ -1,4 +1,4 @@
-// The grammar that an SVG file carries in its metadata: writing it, and finding it again.
+// Finding the grammar that an SVG file carries in its metadata. export/svg/metadata.hpp writes it.
 #pragma once
 
 #include <functional>
@@ -10,8 +10,9 @@
 
 namespace frond::importing {
 
-/// The `<metadata>` element. `view` is the flags that chose what part of the drawing shows, or empty.
-std::string svg_metadata(std::string_view grammar, std::string_view view);
+/// The XML namespace of the element that holds the grammar, and the version of its format.
+inline constexpr std::string_view source_namespace = "urn:frond:source";
+inline constexpr int source_version = 1;
 
 /// Whether a file that starts with these bytes is XML or HTML, plain or gzipped, and so is no grammar itself.
 bool starts_like_svg(std::string_view bytes);

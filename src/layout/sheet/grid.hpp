@@ -2,22 +2,14 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "base/geometry.hpp"
 #include "base/length.hpp"
 #include "frond/render.hpp"
+#include "layout/sheet/caption.hpp"
 
 namespace frond::layout {
-
-/// One line of Helvetica.
-struct Caption {
-  std::string text;  ///< Shortened, if the whole would not fit.
-  Point at;          ///< The left end of its baseline.
-  double size;
-  Color color;
-};
 
 struct SheetCell {
   Box frame;  ///< Of the picture. All are of one size.

@@ -3,13 +3,13 @@
 namespace frond::exporting {
 namespace {
 
-class TightWriter final : public layout::Receiver {
+class CompactWriter final : public layout::Receiver {
  public:
-  TightWriter(io::Output& out, const SvgFrame& frame, Tightness tightness)
-      : out_(out), frame_(frame), tightness_(tightness) {}
+  CompactWriter(io::Output& out, const SvgFrame& frame, CompactEncoding encoding)
+      : out_(out), frame_(frame), encoding_(encoding) {}
 
   void begin(const layout::Scene& scene) override {
-    marks_ = std::make_unique<TightMarks>(scene, frame_, tightness_);
+    marks_ = std::make_unique<CompactMarks>(scene, frame_, encoding_);
     out_.write(svg_head(scene, frame_, ""));
     tail_ = svg_tail(scene, frame_);
   }
@@ -31,8 +31,8 @@ class TightWriter final : public layout::Receiver {
  private:
   io::Output& out_;
   const SvgFrame& frame_;
-  Tightness tightness_;
-  std::unique_ptr<TightMarks> marks_;
+  CompactEncoding encoding_;
+  std::unique_ptr<CompactMarks> marks_;
   Markup held_;
   std::string_view tail_;
   bool open_ = false;
@@ -40,13 +40,13 @@ class TightWriter final : public layout::Receiver {
 
 }  // namespace
 
-std::unique_ptr<layout::Receiver> tight_svg_writer(io::Output& out, const SvgFrame& frame, Tightness tightness) {
-  return std::make_unique<TightWriter>(out, frame, tightness);
+std::unique_ptr<layout::Receiver> compact_svg_writer(io::Output& out, const SvgFrame& frame, CompactEncoding encoding) {
+  return std::make_unique<CompactWriter>(out, frame, encoding);
 }
 
 std::string instanced_svg(const layout::Scene& scene, std::span<const web::Motif> motifs, const SvgFrame& frame,
-                          Tightness tightness) {
-  TightMarks marks(scene, frame, tightness);
+                          CompactEncoding encoding) {
+  CompactMarks marks(scene, frame, encoding);
   std::vector<std::string> ids;
   Markup content;
   for (const web::Motif& motif : motifs) {

@@ -10,10 +10,10 @@
 namespace frond::exporting {
 
 /// Writes each mark where it lies. `out` and `frame` must outlast it.
-std::unique_ptr<layout::Receiver> tight_svg_writer(io::Output& out, const SvgFrame& frame, Tightness tightness);
+std::unique_ptr<layout::Receiver> compact_svg_writer(io::Output& out, const SvgFrame& frame, CompactEncoding encoding);
 
 /// Defines each motif once, and places it with `<use>`.
 std::string instanced_svg(const layout::Scene& scene, std::span<const web::Motif> motifs, const SvgFrame& frame,
-                          Tightness tightness);
+                          CompactEncoding encoding);
 
 }  // namespace frond::exporting

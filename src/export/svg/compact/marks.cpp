@@ -8,14 +8,14 @@ namespace frond::exporting {
 namespace {
 
 /// Path elements of one look, each short enough for every reader.
-class TightElements {
+class CompactElements {
  public:
-  explicit TightElements(const SvgGrid& grid) : grid_(grid) {}
+  explicit CompactElements(const SvgGrid& grid) : grid_(grid) {}
 
   bool full() const { return markup_.text.size() - start_ > 8000; }
 
   /// The element in hand, or a new one when there is none or `fresh` asks for it.
-  TightPath& path(bool fresh) {
+  CompactPath& path(bool fresh) {
     if (path_ && !fresh) return *path_;
     end();
     markup_.add("<path d=\"");
@@ -26,7 +26,7 @@ class TightElements {
   /// Unless `whole`, the line goes on in a new element when one is full. With `fresh` it starts in a new one.
   void add_line(std::span<const Point> points, bool closed, bool whole, bool fresh) {
     closed = closed && whole && points.size() > 2;
-    TightPath* data = &path(fresh || full());
+    CompactPath* data = &path(fresh || full());
     data->move_to(points[0]);
     for (std::size_t i = 1; i < points.size() - (closed ? 1 : 0); ++i) {
       if (!whole && i > 1 && full()) (data = &path(true))->move_to(points[i - 1]);
@@ -51,11 +51,11 @@ class TightElements {
   const SvgGrid& grid_;
   Markup markup_;
   std::size_t start_ = 0;
-  std::optional<TightPath> path_;
+  std::optional<CompactPath> path_;
 };
 
-std::string short_color(const layout::Look& look, bool bare) {
-  const std::string hex = svg_color(look, bare);
+std::string short_color(const layout::Look& look, bool is_inline) {
+  const std::string hex = svg_color(look, is_inline);
   const bool doubled = hex[0] == '#' && hex[1] == hex[2] && hex[3] == hex[4] && hex[5] == hex[6];
   return doubled ? std::string{'#', hex[1], hex[3], hex[5]} : hex;
 }
@@ -89,49 +89,49 @@ std::string Markup::with(std::string_view attributes) const {
   return attributes.empty() ? text : "<g" + std::string(attributes) + ">" + text + "</g>";
 }
 
-TightMarks::TightMarks(const layout::Scene& scene, const SvgFrame& frame, Tightness tightness)
-    : scene_(scene), frame_(frame), tightness_(tightness) {}
+CompactMarks::CompactMarks(const layout::Scene& scene, const SvgFrame& frame, CompactEncoding encoding)
+    : scene_(scene), frame_(frame), encoding_(encoding) {}
 
-std::string TightMarks::width(double px) const {
-  const double units = px / tightness_.grid.unit;
+std::string CompactMarks::width(double px) const {
+  const double units = px / encoding_.grid.unit;
   return significant(units, px < 50 ? 3 : 4, LeadingZero::drop);
 }
 
-std::string TightMarks::group_attributes(bool uses) const {
-  const double unit = tightness_.grid.unit;
+std::string CompactMarks::group_attributes(bool uses) const {
+  const double unit = encoding_.grid.unit;
   std::string last = unit == 1 ? "" : " transform=\"scale(" + significant(unit, 6, LeadingZero::drop) + ")\"";
-  if ((uses || tightness_.stamps_by_use) && !frame_.bare) last += R"( xmlns:xlink="http://www.w3.org/1999/xlink")";
+  if ((uses || encoding_.stamps_by_use) && !frame_.is_inline) last += R"( xmlns:xlink="http://www.w3.org/1999/xlink")";
   // In a page, what is not set here would be inherited.
-  if (!tightness_.width) return (frame_.bare ? R"( stroke="none")" : "") + last;
-  const std::string plain = width(*tightness_.width);
-  return R"( fill="none" stroke=")" + short_color(scene_.plain, frame_.bare) + '"' +
-         (plain == "1" && !frame_.bare ? "" : " stroke-width=\"" + plain + '"') +
+  if (!encoding_.width) return (frame_.is_inline ? R"( stroke="none")" : "") + last;
+  const std::string plain = width(*encoding_.width);
+  return R"( fill="none" stroke=")" + short_color(scene_.plain, frame_.is_inline) + '"' +
+         (plain == "1" && !frame_.is_inline ? "" : " stroke-width=\"" + plain + '"') +
          R"( stroke-linecap="round" stroke-linejoin="round")" + last;
 }
 
-std::string TightMarks::stroke_attribute(CssColor color) const {
+std::string CompactMarks::stroke_attribute(CssColor color) const {
   layout::Look look;
   look.set_color(color);
-  return " stroke=\"" + short_color(look, frame_.bare) + '"';
+  return " stroke=\"" + short_color(look, frame_.is_inline) + '"';
 }
 
-std::string TightMarks::attributes(const layout::Look& look) const {
+std::string CompactMarks::attributes(const layout::Look& look) const {
   const Style& style = look.style;
   const bool line = style.paint == Style::Paint::stroke;
-  const std::string color = short_color(look, frame_.bare);
+  const std::string color = short_color(look, frame_.is_inline);
   std::string out;
-  if (!line && (color != "#000" || tightness_.width || frame_.bare)) out += " fill=\"" + color + '"';
-  if (!line && tightness_.width) out += R"( stroke="none")";
+  if (!line && (color != "#000" || encoding_.width || frame_.is_inline)) out += " fill=\"" + color + '"';
+  if (!line && encoding_.width) out += R"( stroke="none")";
   if (style.paint == Style::Paint::fill_even_odd) out += " fill-rule=\"evenodd\"";
-  if (line && color != short_color(scene_.plain, frame_.bare)) out += " stroke=\"" + color + '"';
-  if (line && width(style.width) != width(tightness_.width.value_or(0)))
+  if (line && color != short_color(scene_.plain, frame_.is_inline)) out += " stroke=\"" + color + '"';
+  if (line && width(style.width) != width(encoding_.width.value_or(0)))
     out += " stroke-width=\"" + width(style.width) + '"';
   if (style.color.alpha < 255)
     out += (line ? " stroke-opacity=\"" : " fill-opacity=\"") + svg_opacity(style.color) + '"';
   return out;
 }
 
-void TightMarks::write(const layout::Paths& paths, Markup& out) {
+void CompactMarks::write(const layout::Paths& paths, Markup& out) {
   for (const Path* first = paths.paths.begin(); first != paths.paths.end();) {
     const layout::Look& look = paths.looks[first->style];
     const PathRun run(first, std::find_if(first, paths.paths.end(), [&](const Path& path) {
@@ -149,20 +149,20 @@ void TightMarks::write(const layout::Paths& paths, Markup& out) {
 }
 
 /// Lines of one colour look the same in any order, so those whose widths are written alike go together.
-void TightMarks::write_lines(const layout::Paths& paths, PathRun run, Markup& out) const {
-  std::map<std::string, TightElements> by_attributes;
-  std::map<std::uint32_t, TightElements*> by_look;
+void CompactMarks::write_lines(const layout::Paths& paths, PathRun run, Markup& out) const {
+  std::map<std::string, CompactElements> by_attributes;
+  std::map<std::uint32_t, CompactElements*> by_look;
   for (const Path& path : run) {
-    TightElements*& elements = by_look[path.style];
+    CompactElements*& elements = by_look[path.style];
     if (elements == nullptr)
-      elements = &by_attributes.try_emplace(attributes(paths.looks[path.style]), tightness_.grid).first->second;
+      elements = &by_attributes.try_emplace(attributes(paths.looks[path.style]), encoding_.grid).first->second;
     const layout::Look& look = paths.looks[path.style];
     const bool whole = fits_one_element(scene_, look, path.count);
     if (whole || !look.translucent()) {
       elements->add_line(paths.points_of(path), path.closed, whole, look.translucent());
       continue;
     }
-    TightElements parts(tightness_.grid);
+    CompactElements parts(encoding_.grid);
     parts.add_line(paths.points_of(path), path.closed, false, true);
     Markup stroke;
     parts.move_to(stroke, attributes(opaque(look)));
@@ -172,9 +172,9 @@ void TightMarks::write_lines(const layout::Paths& paths, PathRun run, Markup& ou
 }
 
 /// Fills share an element for as long as that cannot change what they paint.
-void TightMarks::write_fills(const layout::Paths& paths, PathRun run, Markup& out) const {
+void CompactMarks::write_fills(const layout::Paths& paths, PathRun run, Markup& out) const {
   const layout::Look& look = paths.looks[run[0].style];
-  TightElements elements(tightness_.grid);
+  CompactElements elements(encoding_.grid);
   std::vector<std::pair<Box, bool>> held;
   for (const Path& path : run) {
     const std::span<const Point> points = paths.points_of(path);
@@ -186,7 +186,7 @@ void TightMarks::write_fills(const layout::Paths& paths, PathRun run, Markup& ou
                                                           std::any_of(held.begin(), held.end(), clashes)));
     if (fresh) held.clear();
     held.emplace_back(box, safe);
-    TightPath& data = elements.path(fresh);
+    CompactPath& data = elements.path(fresh);
     data.move_to(points[0]);
     for (const Point point : points.subspan(1, points.size() - 2)) data.line_to(point);
     data.close();
@@ -194,15 +194,15 @@ void TightMarks::write_fills(const layout::Paths& paths, PathRun run, Markup& ou
   elements.move_to(out, attributes(look));
 }
 
-void TightMarks::write_stamps(const layout::Paths& paths, PathRun run, Markup& out) {
+void CompactMarks::write_stamps(const layout::Paths& paths, PathRun run, Markup& out) {
   const layout::Look& look = paths.looks[run[0].style];
   std::vector<Affine> places;
   for (const Path& path : run) places.push_back(Affine::along(paths.points[path.first], paths.points[path.first + 1]));
-  if (!tightness_.stamps_by_use && (scene_.crowded() || scene_.stamps[look.stamp].parts.size() == 1))
+  if (!encoding_.stamps_by_use && (scene_.crowded() || scene_.stamps[look.stamp].parts.size() == 1))
     return write_outlines(look, places, out);
   for (const Affine& place : places) {
     const double size = length({place.a, place.b});
-    const StampDefinition* known = tightness_.stamps_by_use && size > 0 ? &definition_of(look, size) : nullptr;
+    const StampDefinition* known = encoding_.stamps_by_use && size > 0 ? &definition_of(look, size) : nullptr;
     if (known == nullptr || known->id.empty()) {
       write_outlines(look, {&place, 1}, out);
       continue;
@@ -213,8 +213,8 @@ void TightMarks::write_stamps(const layout::Paths& paths, PathRun run, Markup& o
 }
 
 /// Part by part, for all the places.
-void TightMarks::write_outlines(const layout::Look& look, std::span<const Affine> places, Markup& out) const {
-  TightElements elements(tightness_.grid);
+void CompactMarks::write_outlines(const layout::Look& look, std::span<const Affine> places, Markup& out) const {
+  CompactElements elements(encoding_.grid);
   for (const ShapePart& part : scene_.stamps[look.stamp].parts) {
     const int alpha = color_of(part, look.style.color).alpha;
     if (alpha == 0) continue;
@@ -225,7 +225,7 @@ void TightMarks::write_outlines(const layout::Look& look, std::span<const Affine
         const std::string own = attributes(look_of_part(part, look, length({place.a, place.b})));
         if (own != painted) elements.move_to(out, std::exchange(painted, own));
       }
-      TightPath& data = elements.path(!shares || elements.full());
+      CompactPath& data = elements.path(!shares || elements.full());
       for (const Contour& contour : part.contours)
         data.contour(contour, place, contour.closed || part.paint != Style::Paint::stroke);
     }
@@ -233,7 +233,7 @@ void TightMarks::write_outlines(const layout::Look& look, std::span<const Affine
   }
 }
 
-const TightMarks::StampDefinition& TightMarks::definition_of(const layout::Look& look, double size) {
+const CompactMarks::StampDefinition& CompactMarks::definition_of(const layout::Look& look, double size) {
   constexpr std::size_t usual_use = 66;  // Bytes.
   const auto [entry, added] = stamps_.try_emplace(
       {look.stamp, std::bit_cast<std::uint32_t>(look.style.color), look.color_chosen, std::ilogb(size)});
@@ -248,7 +248,7 @@ const TightMarks::StampDefinition& TightMarks::definition_of(const layout::Look&
   return definition;
 }
 
-std::string TightMarks::define(const Markup& content) {
+std::string CompactMarks::define(const Markup& content) {
   std::string id = frame_.name;
   for (std::size_t rest = ++defined_; rest > 0; rest = (rest - 1) / 26) id += static_cast<char>('a' + (rest - 1) % 26);
   definitions_ += content.with(" id=\"" + id + '"');
@@ -256,12 +256,12 @@ std::string TightMarks::define(const Markup& content) {
 }
 
 // Browsers take a plain href, but Inkscape 1.2 draws nothing for one.
-std::string TightMarks::use(std::string_view id, const Affine& map, double radius) const {
-  return (frame_.bare ? "<use href=\"#" : "<use xlink:href=\"#") + std::string(id) + '"' +
-         placement_attributes(map, radius, tightness_.grid) + "/>";
+std::string CompactMarks::use(std::string_view id, const Affine& map, double radius) const {
+  return (frame_.is_inline ? "<use href=\"#" : "<use xlink:href=\"#") + std::string(id) + '"' +
+         transform_attributes(map, radius, encoding_.grid) + "/>";
 }
 
-std::string TightMarks::take_definitions() {
+std::string CompactMarks::take_definitions() {
   return definitions_.empty() ? "" : "<defs>" + std::exchange(definitions_, {}) + "</defs>";
 }
 

@@ -28,16 +28,16 @@ struct Markup {
 };
 
 /// What the caller chooses of the encoding.
-struct Tightness {
+struct CompactEncoding {
   SvgGrid grid;
   bool stamps_by_use = true;
   std::optional<double> width;  ///< The one that needs no attribute, in px. None when nothing is stroked.
 };
 
-class TightMarks {
+class CompactMarks {
  public:
   /// `scene` and `frame` must outlast it.
-  TightMarks(const layout::Scene& scene, const SvgFrame& frame, Tightness tightness);
+  CompactMarks(const layout::Scene& scene, const SvgFrame& frame, CompactEncoding encoding);
 
   /// Of the group that all elements must lie in. `uses`: the caller will place definitions of its own.
   std::string group_attributes(bool uses = false) const;
@@ -75,7 +75,7 @@ class TightMarks {
 
   const layout::Scene& scene_;
   const SvgFrame& frame_;
-  Tightness tightness_;
+  CompactEncoding encoding_;
   std::size_t defined_ = 0;
   std::string definitions_;
   /// By stamp, colour and the octave of the size, since scaling one up would scale its rounding too.

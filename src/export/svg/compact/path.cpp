@@ -16,9 +16,9 @@ std::string number_list(std::initializer_list<std::string> numbers) {
 }
 
 /// The ways to write one placement. All is in user units.
-class PlacementForms {
+class TransformForms {
  public:
-  PlacementForms(const Affine& map, double radius, const SvgGrid& grid)
+  TransformForms(const Affine& map, double radius, const SvgGrid& grid)
       : map_(map),
         shift_{map.e / grid.unit, map.f / grid.unit},
         decimals_(grid.decimals),
@@ -78,27 +78,27 @@ class PlacementForms {
 
 double SvgGrid::tick() const { return unit / ticks_per_unit(decimals); }
 
-TightPath::Ticks TightPath::ticks(Point point) const {
+CompactPath::Ticks CompactPath::ticks(Point point) const {
   return {round_ticks(point.x * scale_), round_ticks(point.y * scale_)};
 }
 
-TightPath::Ticks TightPath::step_to(Point point) {
+CompactPath::Ticks CompactPath::step_to(Point point) {
   const Vec step = point - std::exchange(true_at_, point);
   const auto along = [&](std::int64_t from, double by, double to) {
     const std::int64_t end = from + round_ticks(by * scale_);
-    return std::abs(static_cast<double>(end) - to * scale_) < stray_
+    return std::abs(static_cast<double>(end) - to * scale_) < max_drift_
                ? end
                : end + std::clamp<std::int64_t>(round_ticks(to * scale_) - end, -1, 1);
   };
   return {along(at_[0], step.x, point.x), along(at_[1], step.y, point.y)};
 }
 
-std::ptrdiff_t TightPath::text_size(std::int64_t value) const {
+std::ptrdiff_t CompactPath::text_size(std::int64_t value) const {
   std::array<char, longest_number> digits;
   return put_ticks(digits.data(), value, decimals_, LeadingZero::drop) - digits.data();
 }
 
-void TightPath::put(char letter, std::span<const std::int64_t> numbers) {
+void CompactPath::put(char letter, std::span<const std::int64_t> numbers) {
   bool apart = letter != implied_;
   if (apart) text_ += letter;
   for (const std::int64_t value : numbers) {
@@ -112,7 +112,7 @@ void TightPath::put(char letter, std::span<const std::int64_t> numbers) {
   implied_ = letter == 'm' ? 'l' : letter;
 }
 
-void TightPath::move_to(Point point) {
+void CompactPath::move_to(Point point) {
   const Ticks to = step_to(point);
   put('m', std::array{to[0] - at_[0], to[1] - at_[1]});
   at_ = start_ = to;
@@ -120,7 +120,7 @@ void TightPath::move_to(Point point) {
   inked_ = false;
 }
 
-void TightPath::line_to(Point point) {
+void CompactPath::line_to(Point point) {
   const Ticks to = step_to(point);
   const Ticks step{to[0] - at_[0], to[1] - at_[1]};
   // A step of no length matters only as a dot.
@@ -137,13 +137,13 @@ void TightPath::line_to(Point point) {
   inked_ = true;
 }
 
-void TightPath::close() {
+void CompactPath::close() {
   put('z', {});
   at_ = start_;
   true_at_ = true_start_;
 }
 
-void TightPath::contour(const Contour& contour, const Affine& map, bool closed) {
+void CompactPath::contour(const Contour& contour, const Affine& map, bool closed) {
   move_to(map(contour.start));
   for (const Curve& curve : contour.curves) {
     if (curve.straight) {
@@ -162,8 +162,8 @@ void TightPath::contour(const Contour& contour, const Affine& map, bool closed) 
   if (closed) close();
 }
 
-std::string placement_attributes(const Affine& map, double radius, const SvgGrid& grid) {
-  return PlacementForms(map, radius, grid).shortest();
+std::string transform_attributes(const Affine& map, double radius, const SvgGrid& grid) {
+  return TransformForms(map, radius, grid).shortest();
 }
 
 }  // namespace frond::exporting

@@ -14,17 +14,17 @@ namespace frond::exporting {
 struct SvgGrid {
   double unit = 1;  ///< px for a user unit. When it is small, numbers need no decimal point.
   int decimals = 0;
-  double stray = 0.5;  ///< How many ticks a point may be off, so that equal steps get equal text, which gzips well.
+  double max_drift = 0.5;  ///< How many ticks a point may be off, so that equal steps get equal text, which gzips well.
 
   /// The px that rounding counts in.
   double tick() const;
 };
 
 /// Appends the value of one `d` attribute, leaving out every letter and space that the syntax allows.
-class TightPath {
+class CompactPath {
  public:
-  TightPath(const SvgGrid& grid, std::string& text)
-      : decimals_(grid.decimals), scale_(1 / grid.tick()), stray_(grid.stray), text_(text) {}
+  CompactPath(const SvgGrid& grid, std::string& text)
+      : decimals_(grid.decimals), scale_(1 / grid.tick()), max_drift_(grid.max_drift), text_(text) {}
 
   void move_to(Point point);
   void line_to(Point point);
@@ -42,7 +42,7 @@ class TightPath {
 
   int decimals_;
   double scale_;
-  double stray_;
+  double max_drift_;
   std::string& text_;
   Ticks at_{};
   Ticks start_{};
@@ -55,6 +55,6 @@ class TightPath {
 
 /// The attributes of a `<use>` for `map`, which keeps shapes. Whatever is within `radius` px of the definition's
 /// origin lands within about two ticks of its place.
-std::string placement_attributes(const Affine& map, double radius, const SvgGrid& grid);
+std::string transform_attributes(const Affine& map, double radius, const SvgGrid& grid);
 
 }  // namespace frond::exporting

@@ -62,7 +62,7 @@ std::optional<double> usual_width(const layout::Figure& figure, const layout::Fi
 
 }  // namespace
 
-Tightness tightness_for(const layout::Figure& figure, const layout::Fit& fit, double pictures) {
+CompactEncoding compact_encoding(const layout::Figure& figure, const layout::Fit& fit, double pictures) {
   // librsvg stops at 500,000 references, and browsers slow down well before.
   constexpr double most_stamps = 50'000;
   const derive::Size& size = figure.measures.size;
@@ -80,20 +80,20 @@ Tightness tightness_for(const layout::Figure& figure, const layout::Fit& fit, do
 }
 
 void write_compact(layout::Figure& figure, const layout::Fit& fit, const SvgFrame& frame, io::Output& out) {
-  const Tightness whole = tightness_for(figure, fit);
-  const auto tight = [&](Tightness tightness) {
-    return [&, tightness](io::Output& to) { layout::stream(figure, fit, *tight_svg_writer(to, frame, tightness)); };
+  const CompactEncoding whole = compact_encoding(figure, fit);
+  const auto compact = [&](CompactEncoding encoding) {
+    return [&, encoding](io::Output& to) { layout::stream(figure, fit, *compact_svg_writer(to, frame, encoding)); };
   };
   std::vector<Encoding> encodings;
   if (const std::vector<web::Motif> motifs = web::motifs_of(figure, fit); !motifs.empty()) {
     encodings.emplace_back([text = instanced_svg(fit.scene, motifs, frame, whole)](io::Output& to) { to.write(text); });
   }
-  encodings.emplace_back(tight(whole));
+  encodings.emplace_back(compact(whole));
   // A few points do not repay the transform that whole numbers need, nor a few stamps their definition.
   if (fit.scene.marks < 2000) {
     const int decimals = std::max(0, static_cast<int>(std::ceil(-std::log10(whole.grid.unit) - 1e-9)));
-    if (whole.stamps_by_use) encodings.emplace_back(tight({{1, decimals}, true, whole.width}));
-    encodings.emplace_back(tight({{1, decimals}, false, whole.width}));
+    if (whole.stamps_by_use) encodings.emplace_back(compact({{1, decimals}, true, whole.width}));
+    encodings.emplace_back(compact({{1, decimals}, false, whole.width}));
   }
   encodings.emplace_back([&](io::Output& to) { layout::stream(figure, fit, *svg_writer(to, frame)); });
   smallest(encodings)(out);

@@ -8,7 +8,7 @@
 namespace frond::exporting {
 
 /// Whole numbers of the coarsest unit that keeps the picture. The file will hold `pictures` like it.
-Tightness tightness_for(const layout::Figure& figure, const layout::Fit& fit, double pictures = 1);
+CompactEncoding compact_encoding(const layout::Figure& figure, const layout::Fit& fit, double pictures = 1);
 
 void write_compact(layout::Figure& figure, const layout::Fit& fit, const SvgFrame& frame, io::Output& out);
 

@@ -1,0 +1,106 @@
+#include "export/checks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cassert>
+#include <vector>
+
+#include "base/fail.hpp"
+#include "export/formats.hpp"
+#include "export/plotter/planning.hpp"
+
+namespace frond::exporting {
+namespace {
+
+/// "a, b or c", with `conjunction` before the last.
+std::string listed(const std::vector<std::string>& words, std::string_view conjunction) {
+  assert(!words.empty());
+  std::string out = words.front();
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    out += i + 1 == words.size() ? fmt::format(" {} ", conjunction) : ", ";
+    out += words[i];
+  }
+  return out;
+}
+
+/// What a message calls some formats. Of variants with one label, such as SVG and SVGZ, only the first is named.
+struct FormatNames {
+  std::vector<std::string> labels;
+  std::vector<std::string> extensions;  ///< With their dots.
+};
+
+template <typename Predicate>
+FormatNames names_of_formats(const Predicate& wanted) {
+  FormatNames names;
+  for (const FormatRow& row : format_rows()) {
+    if (!wanted(row) || std::count(names.labels.begin(), names.labels.end(), row.label) > 0) continue;
+    names.labels.emplace_back(row.label);
+    names.extensions.push_back(fmt::format(".{}", row.usual_extension()));
+  }
+  return names;
+}
+
+/// One of the web options that are set, or empty.
+std::string_view web_flag(const Options& options) {
+  if (options.animate != Animation::none) return "--animate";
+  if (options.compact) return "--compact";
+  return options.inline_svg ? "--inline" : "";
+}
+
+/// One of the options that are set and that a sheet cannot obey, or empty.
+std::string_view flag_against_sheet(const Options& options) {
+  if (wants_plot(options)) return "--plot";
+  if (options.compact) return "--compact";
+  return options.inline_svg ? "--inline" : web_flag(options);
+}
+
+void check_web_flag(std::string_view flag, const Options& options, std::span<const Format> formats) {
+  if (wants_plot(options)) {
+    fail(Error::Kind::usage, fmt::format("{} is for web pages, and does not go with a plan for a pen", flag),
+         fmt::format("leave out {}, or leave out --plot, --device and --show-travel", flag));
+  }
+  const auto takes_it = [](Format format) { return format_row(format).takes_web_options; };
+  if (std::any_of(formats.begin(), formats.end(), takes_it)) return;
+  const FormatNames web = names_of_formats([](const FormatRow& row) { return row.takes_web_options; });
+  const std::string write_one = fmt::format("write a {} file", listed(web.extensions, "or"));
+  if (formats.empty())
+    return warn(options.on_message, {}, fmt::format("{} does not show in a preview", flag), write_one);
+  fail(Error::Kind::usage,
+       fmt::format("{} applies only to {}, and {} is being written", flag, listed(web.labels, "and"),
+                   web.labels.size() == 2 ? "neither" : "none"),
+       fmt::format("leave it out, or {} too", write_one));
+}
+
+}  // namespace
+
+std::string listed_extensions() {
+  std::vector<std::string> extensions;
+  for (const FormatRow& row : format_rows()) {
+    if (!row.extensions.empty()) extensions.push_back(fmt::format(".{}", row.usual_extension()));
+  }
+  return listed(extensions, "or");
+}
+
+void check_web_options(const Options& options, std::span<const Format> formats) {
+  if (const std::string_view flag = web_flag(options); !flag.empty()) check_web_flag(flag, options, formats);
+  if (options.animate == Animation::none && options.duration != Options().duration)
+    warn(options.on_message, {}, "--duration has no effect without --animate", "add --animate draw or --animate grow");
+}
+
+void check_sheet_format(Format format) {
+  const auto holds_sheet = [](const FormatRow& row) { return row.write_sheet != nullptr; };
+  if (holds_sheet(format_row(format))) return;
+  const FormatNames able = names_of_formats(holds_sheet);
+  fail(Error::Kind::usage, "a sheet is written only as " + listed(able.labels, "or"),
+       "name a file that ends in " + listed(able.extensions, "or"));
+}
+
+void check_sheet_options(const Options& options) {
+  const std::string_view flag = flag_against_sheet(options);
+  if (flag.empty()) return;
+  fail(Error::Kind::usage, fmt::format("{} does not apply to a sheet", flag),
+       "pick a variation from the sheet, and draw that one with it");
+}
+
+}  // namespace frond::exporting

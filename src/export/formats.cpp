@@ -1,0 +1,58 @@
+// To add a format, give it a file with its writer, an enumerator at the end of `Format`, and a row here.
+#include "export/formats.hpp"
+
+#include <array>
+
+#include "base/fail.hpp"
+#include "export/json.hpp"
+#include "export/pdf/pdf.hpp"
+#include "export/plotter/gcode.hpp"
+#include "export/plotter/hpgl.hpp"
+#include "export/svg/html.hpp"
+#include "export/svg/svg.hpp"
+
+namespace frond::exporting {
+namespace {
+
+// clang-format off
+constexpr std::array format_table{
+  FormatRow{.format = Format::svg, .name = "svg", .label = "SVG", .extensions = "svg",
+            .takes_web_options = true, .carries_grammar = true,
+            .write = write_svg, .write_sheet = write_svg_sheet},
+  FormatRow{.format = Format::svgz, .name = "svgz", .label = "SVG", .extensions = "svgz",
+            .binary = true, .takes_web_options = true, .carries_grammar = true,
+            .write = write_svgz, .write_sheet = write_svgz_sheet},
+  FormatRow{.format = Format::pdf, .name = "pdf", .label = "PDF", .extensions = "pdf",
+            .binary = true, .write = write_pdf, .write_sheet = write_pdf_sheet},
+  FormatRow{.format = Format::pdf_path, .name = "pdf-path", .label = "PDF operators",
+            .write = write_pdf_path},
+  FormatRow{.format = Format::html, .name = "html", .label = "HTML", .extensions = "html htm",
+            .takes_web_options = true, .write = write_html},
+  FormatRow{.format = Format::json, .name = "json", .label = "JSON", .extensions = "json",
+            .write = write_json},
+  FormatRow{.format = Format::hpgl, .name = "hpgl", .label = "HP-GL", .extensions = "hpgl hpg plt",
+            .implies_plot = true, .write = write_hpgl},
+  FormatRow{.format = Format::gcode, .name = "gcode", .label = "G-code", .extensions = "gcode gco nc ngc",
+            .implies_plot = true, .write = write_gcode},
+};
+// clang-format on
+
+constexpr bool rows_follow_the_enum() {
+  for (std::size_t i = 0; i < format_table.size(); ++i) {
+    if (format_table[i].format != static_cast<Format>(i)) return false;
+  }
+  return true;
+}
+static_assert(rows_follow_the_enum());
+
+}  // namespace
+
+std::span<const FormatRow> format_rows() { return format_table; }
+
+const FormatRow& format_row(Format format) {
+  const auto index = static_cast<std::size_t>(format);
+  if (index >= format_table.size()) fail(Error::Kind::usage, "there is no such format");
+  return format_table[index];
+}
+
+}  // namespace frond::exporting

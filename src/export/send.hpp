@@ -1,0 +1,20 @@
+// Feeding the writers that take a stream of paths.
+#pragma once
+
+#include <functional>
+
+#include "layout/drawing.hpp"
+#include "layout/figure.hpp"
+#include "layout/routes/stream.hpp"
+
+namespace frond::exporting {
+
+/// Fits the figure to its page, and sends it to `receiver`. With `--plot` it sends the pen's strokes instead.
+void send(layout::Figure& figure, layout::Receiver& receiver, layout::Order order = layout::Order::tidy);
+
+/// For writers that have no curves: gives `take` the batch in one or more parts, with each stamp flattened to
+/// polylines within `tolerance` px.
+void flatten_stamps(const layout::Paths& batch, const layout::Scene& scene, double tolerance,
+                    const std::function<void(const layout::Paths&)>& take);
+
+}  // namespace frond::exporting

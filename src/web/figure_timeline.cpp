@@ -1,0 +1,21 @@
+#include "web/figure_timeline.hpp"
+
+#include <cassert>
+
+#include "layout/routes/stream.hpp"
+
+namespace frond::web {
+
+Timeline timeline_of(layout::Figure& figure, layout::Fit fit) {
+  assert(figure.options.animate != Animation::none);
+  fit.far_to_near = false;
+  if (figure.options.animate == Animation::draw) return draw_timeline(layout::collect(figure, fit));
+  // Merging a straight run would lose the points that its branches start from.
+  Options unmerged = figure.options;
+  unmerged.merge = false;
+  unmerged.on_message = {};
+  layout::Figure steps(figure.system, unmerged);
+  return growth_timeline(layout::collect(steps, fit), fit.page.at);
+}
+
+}  // namespace frond::web
