@@ -1,4 +1,6 @@
+// Completions for bash, zsh and fish, from the tables of commands and flags.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/vocabulary.hpp"
 #include "frond/grammar.hpp"

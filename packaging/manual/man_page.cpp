@@ -1,3 +1,4 @@
+// The man page in roff, from the tables of commands and flags.
 #include <fmt/format.h>
 
 #include "cli/vocabulary.hpp"

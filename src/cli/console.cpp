@@ -78,9 +78,12 @@ void Reporter::progress(double share) {
   const std::lock_guard lock(mutex_);
   const Clock::time_point now = Clock::now();
   if (now < next_bar_) return;
-  next_bar_ = now + std::chrono::milliseconds(100);
+  constexpr std::chrono::milliseconds redraw_interval(100);
+  constexpr int widest_bar = 40;
+  constexpr int beside_bar = 8;  // The brackets, the percentage, and a last column that must stay free.
+  next_bar_ = now + redraw_interval;
   share = share > 0 ? std::min(share, 1.0) : 0;
-  const int width = std::clamp(terminal_size(STDERR_FILENO).columns - 8, 1, 40);
+  const int width = std::clamp(terminal_size(STDERR_FILENO).columns - beside_bar, 1, widest_bar);
   const std::string done(static_cast<std::size_t>(share * width), '#');
   print_error(fmt::format("\r[{:-<{}}] {:3}%", done, width, static_cast<int>(share * 100)));
   bar_shows_ = true;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace frond::cli {
@@ -72,9 +73,9 @@ std::string figures_as_text(const Info& info) {
     out += "bounds: none\n";
   }
   if (const auto& page = info.page) {
-    constexpr double mm = 25.4 / 96;
-    out += fmt::format("page: {:.6g} x {:.6g} px ({:.1f} x {:.1f} mm)\n", page->width, page->height, page->width * mm,
-                       page->height * mm);
+    constexpr double mm_per_px = 25.4 / 96;
+    out += fmt::format("page: {:.6g} x {:.6g} px ({:.1f} x {:.1f} mm)\n", page->width, page->height,
+                       page->width * mm_per_px, page->height * mm_per_px);
   }
   return info.plot ? out + text_plot(*info.plot) : out;
 }

@@ -8,6 +8,8 @@ namespace frond::cli {
 namespace {
 
 constexpr std::size_t help_width = 80;
+constexpr std::size_t flag_help_column = 28;     // Most flags with their values fit before it.
+constexpr std::size_t command_help_column = 11;  // The longest command fits before it.
 
 /// `lead`, then `text` from the column `indent` on, broken at spaces.
 std::string hanging(std::string_view lead, std::size_t indent, std::string_view text) {
@@ -38,7 +40,7 @@ std::string examples_help(std::span<const Example> examples) {
   return out;
 }
 
-std::string flag_help(const Flag& flag) { return hanging("  " + flag.spelling(), 28, flag.meaning()); }
+std::string flag_help(const Flag& flag) { return hanging("  " + flag.spelling(), flag_help_column, flag.meaning()); }
 
 }  // namespace
 
@@ -47,7 +49,8 @@ std::string general_help() {
   out += fmt::format("\nUsage: frond [COMMAND] SOURCE [FLAG]...\nDraws L-systems as SVG, PDF and plotter code.\n{}\n\n",
                      about_sources());
   out += "Commands:\n";
-  for (const Command& command : commands()) out += hanging(fmt::format("  {}", command.name), 11, command.summary);
+  for (const Command& command : commands())
+    out += hanging(fmt::format("  {}", command.name), command_help_column, command.summary);
   return out + "\nEach has its own --help. 'frond render --help' lists all settings and options.\n";
 }
 

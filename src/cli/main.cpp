@@ -14,7 +14,7 @@ constexpr int exit_failed = 1;
 constexpr int exit_usage = 2;
 
 /// An output file must not get the number of a closed standard stream, or messages would land in it. Writes to the
-/// stand-in fail as they would have.
+/// placeholder fail as they would have.
 void occupy_closed_streams() {
   for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; ++descriptor) {
     if (fcntl(descriptor, F_GETFD) < 0) open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);

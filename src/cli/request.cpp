@@ -11,6 +11,9 @@
 namespace frond::cli {
 namespace {
 
+constexpr double largest_file_size = 1e18;  // A round number that fits in 64 bits.
+constexpr double last_port = 65535;
+
 std::uint64_t whole_number(const Flag& flag, const std::string& text, double least, double most) {
   const std::optional<double> value = number_in(text);
   if (!value || *value < least || *value > most || *value != std::floor(*value)) {
@@ -47,17 +50,17 @@ void apply_own_flag(Request& request, const Flag& flag, const std::string& value
   }
   if (name == "rule") request.load.rules.push_back(value);
   if (name == "entry") request.load.entry = value;
-  if (name == "max-file-size") request.load.max_file_size = whole_number(flag, value, 1, 1e18);
+  if (name == "max-file-size") request.load.max_file_size = whole_number(flag, value, 1, largest_file_size);
   if (name == "vary") request.variations.push_back(value);
-  if (name == "port") request.port = static_cast<int>(whole_number(flag, value, 0, 65535));
+  if (name == "port") request.port = static_cast<int>(whole_number(flag, value, 0, last_port));
   if (name == "json") request.json = switched_on(flag, value);
   if (name == "quiet") request.quiet = switched_on(flag, value);
 }
 
 void check_belongs(const Flag& flag, const Command& command) {
-  const std::vector<std::string> rightful = owners(flag);
-  if (rightful.empty() || owns(command, flag)) return;
-  std::string fix = fmt::format("it goes with {}", one_of(rightful));
+  const std::vector<std::string> commands_with_it = owners(flag);
+  if (commands_with_it.empty() || owns(command, flag)) return;
+  std::string fix = fmt::format("it goes with {}", one_of(commands_with_it));
   if (flag.name == "json" && command.name == "render") fix = "--format json writes the drawing as JSON";
   if (flag.name == "output" && command.name != "serve") fix = "it prints to standard output: redirect that with >";
   refuse(fmt::format("{} does not take --{}", command.name, flag.name), fix);

@@ -10,7 +10,11 @@
 namespace frond::cli {
 namespace {
 
+/// 50 by 50. Each cell's grammar is held in memory, so a mistyped range is refused.
 constexpr std::size_t most_cells = 2500;
+
+/// As a share of a range's step: what is smaller is only an error of rounding.
+constexpr double step_tolerance = 1e-9;
 
 struct Variation {
   std::string name;
@@ -40,6 +44,12 @@ std::vector<std::string> list_items(std::string_view text) {
   return items;
 }
 
+/// Fewer digits hide the rounding errors of a fractional step; a large seed needs them all.
+std::string range_value_text(double value, double step) {
+  if (std::abs(value) < std::abs(step) * step_tolerance) return "0";
+  return value == std::floor(value) ? fmt::format("{}", value) : fmt::format("{:.12g}", value);
+}
+
 /// Adds the values of LOW..HIGH[:STEP]. Without a step, whole ends count by 1 and others give five values.
 void add_range(std::vector<std::string>& values, std::string_view item) {
   const std::size_t dots = item.find("..");
@@ -54,14 +64,11 @@ void add_range(std::vector<std::string>& values, std::string_view item) {
   const double span = *last - *first;
   const bool is_whole = *first == std::floor(*first) && *last == std::floor(*last);
   if (colon == std::string_view::npos && !is_whole && span != 0) step = span / 4;
-  const double count = std::floor(std::abs(span / *step) + 1e-9) + 1;
+  const double count = std::floor(std::abs(span / *step) + step_tolerance) + 1;
   check_cells(count + static_cast<double>(values.size()));
   for (int i = 0; i < count; ++i) {
     const double value = *first + i * std::copysign(*step, span);
-    // Fewer digits hide the rounding errors of a fractional step; a large seed needs them all.
-    values.push_back(std::abs(value) < std::abs(*step) * 1e-9 ? "0"
-                     : value == std::floor(value)             ? fmt::format("{}", value)
-                                                              : fmt::format("{:.12g}", value));
+    values.push_back(range_value_text(value, *step));
   }
 }
 

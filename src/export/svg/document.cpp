@@ -7,6 +7,7 @@
 #include "base/number.hpp"
 #include "base/text.hpp"
 #include "base/xml.hpp"
+#include "export/svg/limits.hpp"
 
 namespace frond::exporting {
 namespace {
@@ -61,9 +62,16 @@ std::string svg_closing(const layout::Scene& scene, const SvgFrame& frame) {
 }
 
 bool fits_one_element(const layout::Scene& scene, const layout::Look& look, std::size_t points) {
-  // A group with an opacity is slow to draw, so a translucent line fills its element first.
-  const std::size_t always = look.translucent() ? 500 : 64;
-  return points <= always || (!scene.crowded() && points <= 28'000);
+  // Lines this short fit even in a crowded file, whose elements must be small. A group with an opacity is slow to
+  // draw, so a translucent line may first fill a whole element.
+  constexpr std::size_t short_line_points = 64;
+  constexpr std::size_t short_translucent_points = 500;
+  if (points <= (look.translucent() ? short_translucent_points : short_line_points)) return true;
+  return !scene.crowded() && points <= most_element_points;
+}
+
+bool may_share_element(const layout::Scene& scene, Style::Paint paint, Color color) {
+  return scene.crowded() && paint != Style::Paint::fill_even_odd && color.alpha == 255;
 }
 
 layout::Look opaque(layout::Look look) {
@@ -74,8 +82,7 @@ layout::Look opaque(layout::Look look) {
 std::string svg_background(const Page& page) {
   if (!page.background) return {};
   return fmt::format(R"(<rect width="{}" height="{}" fill="{}"{} />)", number(page.width, 3), number(page.height, 3),
-                     to_hex(*page.background),
-                     page.background->alpha < 255 ? " fill-opacity=\"" + svg_opacity(*page.background) + '"' : "");
+                     to_hex(*page.background), opacity_attribute({Style::Paint::fill, *page.background}));
 }
 
 std::string svg_group(const layout::Scene& scene, bool is_inline) {
@@ -104,9 +111,13 @@ std::string svg_attributes(const layout::Look& look, const layout::Scene& scene,
   if (style.paint == Style::Paint::fill_even_odd) out += " fill-rule=\"evenodd\"";
   if (line && color != svg_color(scene.plain, is_inline)) out += " stroke=\"" + color + '"';
   if (line && style.width != scene.plain.style.width) out += " stroke-width=\"" + svg_width(style.width) + '"';
-  if (style.color.alpha < 255)
-    out += (line ? " stroke-opacity=\"" : " fill-opacity=\"") + svg_opacity(style.color) + '"';
-  return out;
+  return out + opacity_attribute(style);
+}
+
+std::string opacity_attribute(const Style& style) {
+  if (style.color.alpha == 255) return {};
+  const std::string_view paint = style.paint == Style::Paint::stroke ? "stroke" : "fill";
+  return fmt::format(R"( {}-opacity="{}")", paint, svg_opacity(style.color));
 }
 
 layout::Look look_of_part(const ShapePart& part, const layout::Look& stamp, double size) {
@@ -115,11 +126,17 @@ layout::Look look_of_part(const ShapePart& part, const layout::Look& stamp, doub
 }
 
 std::string name_from(std::string_view content) {
-  std::uint64_t hash = 0xCBF29CE484222325;  // FNV-1a.
-  for (const char c : content) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3;
-  // Letters only, since a name may not start with a digit. The hash's high bits are its best.
+  // The 64-bit FNV-1a hash.
+  constexpr std::uint64_t offset_basis = 0xCBF29CE484222325;
+  constexpr std::uint64_t prime = 0x100000001B3;
+  std::uint64_t hash = offset_basis;
+  for (const char c : content) hash = (hash ^ static_cast<unsigned char>(c)) * prime;
+
+  // Letters only, since a name may not start with a digit. Eight take under 40 bits, and the high bits are the best.
+  constexpr std::size_t letters = 8;
+  hash >>= 64U - 40U;
   std::string name;
-  for (hash >>= 24U; name.size() < 8; hash /= 26) name += static_cast<char>('a' + hash % 26);
+  for (; name.size() < letters; hash /= 26) name += static_cast<char>('a' + hash % 26);
   return name;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "layout/drawing.hpp"
 
@@ -44,13 +45,20 @@ std::string svg_closing(const layout::Scene& scene, const SvgFrame& frame);
 /// a translucent one are opaque, in a group that has its opacity.
 bool fits_one_element(const layout::Scene& scene, const layout::Look& look, std::size_t points);
 
+/// Whether several fills or stamps may go in one element. There they can cancel where they overlap, so they share one
+/// only in a crowded file. Translucent ones would not darken each other, so they never do.
+bool may_share_element(const layout::Scene& scene, Style::Paint paint, Color color);
+
 /// The same look in an opaque colour.
 layout::Look opaque(layout::Look look);
 
 std::string svg_color(const layout::Look& look, bool is_inline);
 std::string svg_opacity(Color color);
 
-/// The presentation attributes that `look` needs inside that group.
+/// `stroke-opacity` or `fill-opacity`, or nothing for an opaque style.
+std::string opacity_attribute(const Style& style);
+
+/// The presentation attributes that `look` needs inside `svg_group`.
 std::string svg_attributes(const layout::Look& look, const layout::Scene& scene, bool is_inline);
 
 /// The look of one part of a stamp that is `size` px long.

@@ -1,9 +1,14 @@
-// Flat SVG. Readers set its limits: libxml2 refuses a large file unless its attributes are under about 10 kB,
-// Illustrator drops a path of over 32,000 points, and librsvg stops at a million elements.
+// Runs of paths with one look share `<path>` elements, within the limits of export/svg/limits.hpp. Each batch is
+// formatted on its own, so batches are written in parallel, and memory does not grow with the drawing.
 #include "export/svg/flat.hpp"
 
+#include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <optional>
+#include <vector>
 
+#include "export/svg/limits.hpp"
 #include "export/text.hpp"
 
 namespace frond::exporting {
@@ -41,15 +46,13 @@ class SvgElements {
   }
 
  private:
-  static constexpr std::size_t full = 8000;  // Bytes of data.
-
   std::string start_of(const layout::Look& look) const {
     return "<path" + svg_attributes(look, scene_, is_inline_) + " d=\"";
   }
 
-  /// The element in hand, or a new one when there is none or it is full.
+  /// The open element, or a new one when there is none or it is full.
   PathData& data(const std::string& start) {
-    if (data_ && data_->size() < full) return *data_;
+    if (data_ && data_->size() < full_element_bytes) return *data_;
     end_element();
     append(text_, start);
     return data_.emplace(table_, text_);
@@ -58,12 +61,6 @@ class SvgElements {
   void end_element() {
     if (data_) append(text_, "\"/>\n");
     data_.reset();
-  }
-
-  /// Fills in one element can cancel where they overlap, so they share one only when they must. Translucent ones would
-  /// not darken each other, so they never do.
-  bool shares(const Style& style) const {
-    return scene_.crowded() && style.paint != Style::Paint::fill_even_odd && style.color.alpha == 255;
   }
 
   /// A translucent stroke is painted once, and on its own.
@@ -77,14 +74,15 @@ class SvgElements {
 
   void write_lines(std::span<const Path> run, const std::string& start) {
     while (!run.empty()) {
-      const std::size_t done = data(start).short_polylines(run, batch_.points.data(), full);
+      const std::size_t done = data(start).short_polylines(run, batch_.points.data(), full_element_bytes);
       if (done == 0) write_long_line(run[0], start, fits_one_element(scene_, batch_.looks[run[0].style], run[0].count));
       run = run.subspan(std::max<std::size_t>(done, 1));
     }
   }
 
+  /// Unless `whole`, the line goes on in a new element when one is full.
   void write_long_line(const Path& path, const std::string& start, bool whole) {
-    constexpr std::size_t stretch = PathData::longest_short;
+    constexpr std::size_t chunk = PathData::longest_short;
     const std::span<const Point> points = batch_.points_of(path);
     PathData* out = &data(start);
     out->move_to(points[0]);
@@ -94,18 +92,22 @@ class SvgElements {
       if (closed) out->close();
       return;
     }
-    for (std::size_t at = 1; at < points.size(); at += stretch) {
-      if (out->size() >= full) (out = &data(start))->move_to(points[at - 1]);
-      out->lines_to(points.subspan(at, std::min(stretch, points.size() - at)));
+    for (std::size_t at = 1; at < points.size(); at += chunk) {
+      if (out->size() >= full_element_bytes) {
+        out = &data(start);
+        out->move_to(points[at - 1]);
+      }
+      out->lines_to(points.subspan(at, std::min(chunk, points.size() - at)));
     }
   }
 
   void write_fill(const Path& path, const Style& style, const std::string& start) {
-    if (!path.ring && !shares(style)) end_element();
+    if (!path.ring && !may_share_element(scene_, style.paint, style.color)) end_element();
     PathData& out = path.ring && data_ ? *data_ : data(start);
     const std::span<const Point> points = batch_.points_of(path);
+    assert(points.size() >= 2);
     out.move_to(points[0]);
-    out.lines_to(points.subspan(1, points.size() - 2));
+    out.lines_to(points.subspan(1, points.size() - 2));  // The last point repeats the first.
     out.close();
   }
 
@@ -118,20 +120,21 @@ class SvgElements {
   }
 
   void write_part(std::span<const Path> stamps, const ShapePart& part, const layout::Look& look) {
+    constexpr double width_tolerance = 0.01;  // Widths within this share look the same, and need no new element.
     layout::Look own = look_of_part(part, look, 0);
     Style& style = own.style;
-    style.width = -1;
+    style.width = -1;  // No stamp has this width, so the first starts an element.
     if (style.color.alpha == 0) return;
     std::string start;
     for (const Path& stamp : stamps) {
       const std::span<const Point> points = batch_.points_of(stamp);
       const double width = part.width * distance(points[0], points[1]);
-      if (std::abs(width - style.width) > 0.01 * width) {
+      if (std::abs(width - style.width) > width_tolerance * width) {
         end_element();
         style.width = width;
         start = start_of(own);
       }
-      if (!shares(style)) end_element();
+      if (!may_share_element(scene_, style.paint, style.color)) end_element();
       PathData& out = data(start);
       for (const Contour& contour : part.contours) {
         out.contour(contour, Affine::along(points[0], points[1]), contour.closed || part.paint != Style::Paint::stroke);

@@ -1,9 +1,10 @@
 #include "export/svg/output.hpp"
 
-#include <algorithm>
+#include <string>
 #include <utility>
 
 #include "base/fail.hpp"
+#include "export/svg/limits.hpp"
 
 namespace frond::exporting {
 namespace {
@@ -13,14 +14,13 @@ namespace {
 constexpr std::uint64_t padded_from = 9'000'000;
 constexpr std::size_t padding = 600;
 
-constexpr std::int64_t most_elements = 1'000'000;
-
 }  // namespace
 
 void SvgOutput::write(std::string_view bytes) {
   size_ += bytes.size();
   if (on_message_) count_elements(bytes);
-  if (size_ < padded_from || !(bytes.ends_with("</svg>") || bytes.ends_with("</svg>\n"))) return out_.write(bytes);
+  const bool closes = bytes.ends_with("</svg>") || bytes.ends_with("</svg>\n");
+  if (size_ < padded_from || !closes) return out_.write(bytes);
   const std::size_t closing = bytes.rfind('<');
   out_.write(bytes.substr(0, closing));
   out_.write(std::string(padding, ' ') + '\n');
@@ -28,8 +28,9 @@ void SvgOutput::write(std::string_view bytes) {
 }
 
 void SvgOutput::count_elements(std::string_view bytes) {
-  for (std::size_t at = 0; (at = bytes.find('<', at)) != std::string_view::npos;)
-    elements_ += bytes.substr(++at).starts_with('/') ? 0 : 1;
+  for (std::size_t at = bytes.find('<'); at != std::string_view::npos; at = bytes.find('<', at + 1)) {
+    if (!bytes.substr(at + 1).starts_with('/')) ++elements_;
+  }
   if (elements_ <= most_elements) return;
   warn(std::exchange(on_message_, {}), {},
        "this SVG has over a million elements, one for each translucent mark, and librsvg will refuse it",

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
 #include "frond/error.hpp"
 #include "io/output.hpp"

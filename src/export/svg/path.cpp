@@ -1,6 +1,10 @@
+// Number formatting by table lookup, with stores that do not branch. Points are rounded to whole ticks and then
+// subtracted, so steps never drift. A step past the table goes through `put_ticks`, which is slower and gives the same.
 #include "export/svg/path.hpp"
 
 #include <array>
+#include <bit>
+#include <cassert>
 #include <cstring>
 #include <utility>
 
@@ -11,6 +15,16 @@ namespace {
 
 constexpr std::size_t longest_pair = 2 * longest_number + 2;
 
+/// An entry of the table is eight bytes, and the last holds the count.
+constexpr int longest_listed_text = 7;
+
+/// A larger table takes longer to fill, which only a larger drawing repays. The three take 4, 32 and 256 kB.
+std::int64_t largest_listed(int decimals, double marks) {
+  if (decimals + 2 > longest_listed_text) return 0;  // No room for a sign and a point.
+  if (marks > 500'000) return 16'383;
+  return marks > 20'000 ? 2047 : 255;
+}
+
 /// Stores all eight bytes, and gives how many of them count.
 std::size_t store_text(char* out, const std::uint64_t& text) {
   std::memcpy(out, &text, sizeof text);
@@ -19,15 +33,12 @@ std::size_t store_text(char* out, const std::uint64_t& text) {
 
 }  // namespace
 
-StepTable::StepTable(int decimals, double marks)
-    : decimals_(decimals),
-      reach_(decimals > 5      ? 0
-             : marks > 500'000 ? 16'383
-             : marks > 20'000  ? 2047
-                               : 255) {
-  for (std::int64_t value = -reach_; value <= reach_; ++value) {
+StepTable::StepTable(int decimals, double marks) : decimals_(decimals), largest_(largest_listed(decimals, marks)) {
+  for (std::int64_t value = -largest_; value <= largest_; ++value) {
     std::array<char, longest_number> text{};
-    text[7] = static_cast<char>(put_ticks(text.data(), value, decimals, LeadingZero::drop) - text.data());
+    const std::ptrdiff_t size = put_ticks(text.data(), value, decimals, LeadingZero::drop) - text.data();
+    assert(size <= longest_listed_text);
+    text[longest_listed_text] = static_cast<char>(size);
     std::memcpy(&texts_.emplace_back(), text.data(), sizeof(std::uint64_t));
   }
 }
@@ -40,46 +51,47 @@ PathData::PathData(const StepTable& table, Buffer<char>& text)
 struct PathData::Stepper {
   explicit Stepper(PathData& data, std::size_t points)
       : out(data.text_.room(points * longest_pair + 1)),
-        reach(data.table_.reach_),
-        texts(data.table_.texts_.data() + reach),
+        largest(data.table_.largest_),
+        texts(data.table_.texts_.data() + largest),
         decimals(data.table_.decimals_),
         scale(data.scale_),
         at(data.at_) {}
 
-  /// Moves to the point, and gives the way there.
-  Ticks step(Point point) {
-    const Ticks from = std::exchange(at, {round_ticks(point.x * scale), round_ticks(point.y * scale)});
-    return {at.x - from.x, at.y - from.y};
+  /// Moves to the point, and gives the step.
+  TickPoint step(Point point) {
+    const TickPoint from = std::exchange(at, to_ticks(point, scale));
+    return at - from;
   }
 
   /// Stores a number, and gives its size.
   std::size_t store(std::int64_t value) const {
-    if (static_cast<std::uint64_t>(value + reach) <= static_cast<std::uint64_t>(2 * reach)) [[likely]] {
+    // One unsigned comparison checks both ends of the table.
+    if (static_cast<std::uint64_t>(value + largest) <= static_cast<std::uint64_t>(2 * largest)) [[likely]] {
       return store_text(out, texts[value]);
     }
     return static_cast<std::size_t>(put_ticks(out, value, decimals, LeadingZero::drop) - out);
   }
 
-  /// A minus sign parts two numbers as well as a space does.
-  void pair(char before, Ticks way) {
+  /// A minus sign separates two numbers as well as a space does.
+  void pair(char before, TickPoint delta) {
     *out = before;
-    out += before != ' ' || way.x >= 0 ? 1 : 0;
-    out += store(way.x);
+    out += before != ' ' || delta.x >= 0 ? 1 : 0;
+    out += store(delta.x);
     *out = ' ';
-    out += way.y >= 0 ? 1 : 0;
-    out += store(way.y);
+    out += delta.y >= 0 ? 1 : 0;
+    out += store(delta.y);
   }
 
   /// Which parts a step has is as good as random, so all are stored, and the unwanted ones not counted.
   [[gnu::always_inline]] void line(Point point) {
-    const Ticks way = step(point);
-    const std::size_t has_y = way.y != 0 ? 1 : 0;
-    const std::size_t has_x = way.x != 0 ? 1 : 1 - has_y;
+    const TickPoint delta = step(point);
+    const std::size_t has_y = delta.y != 0 ? 1 : 0;
+    const std::size_t has_x = delta.x != 0 ? 1 : 1 - has_y;
     *out++ = "?hvl"[has_x + 2 * has_y];
-    out += store(way.x) * has_x;
+    out += store(delta.x) * has_x;
     *out = ' ';
-    out += has_x & (way.y > 0 ? 1 : 0);
-    out += store(way.y) * has_y;
+    out += has_x & (delta.y > 0 ? 1 : 0);
+    out += store(delta.y) * has_y;
   }
 
   void finish(PathData& data) const {
@@ -88,11 +100,11 @@ struct PathData::Stepper {
   }
 
   char* out;
-  std::int64_t reach;
+  std::int64_t largest;
   const std::uint64_t* texts;
   int decimals;
   double scale;
-  Ticks at;
+  TickPoint at;
 };
 
 void PathData::move_to(Point point) {
@@ -118,7 +130,7 @@ std::size_t PathData::short_polylines(std::span<const Path> paths, const Point* 
     const bool closed = path.closed && path.count > 2;
     const Point* const end = point + path.count - (closed ? 1 : 0);
     stepper.pair(stepper.out == begin ? 'M' : 'm', stepper.step(*point));
-    const Ticks start = stepper.at;
+    const TickPoint start = stepper.at;
     while (++point != end) stepper.line(*point);
     if (!closed) continue;
     *stepper.out++ = 'z';

@@ -1,4 +1,4 @@
-// SVG path data. This is the hot loop of large drawings, and it bypasses the DOM.
+// SVG path data. This is the hot loop of large drawings.
 #pragma once
 
 #include <array>
@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/buffer.hpp"
+#include "export/text.hpp"
 #include "shape/shape.hpp"
 
 namespace frond::exporting {
@@ -23,7 +24,7 @@ class StepTable {
   friend class PathData;
 
   int decimals_;
-  std::int64_t reach_;                ///< Numbers from minus this to this are listed.
+  std::int64_t largest_;              ///< Numbers from minus this to this are listed.
   std::vector<std::uint64_t> texts_;  ///< The characters in memory order, with their count in the last byte.
 };
 
@@ -48,11 +49,6 @@ class PathData {
   void contour(const Contour& contour, const Affine& map, bool closed);
 
  private:
-  struct Ticks {
-    std::int64_t x;
-    std::int64_t y;
-  };
-
   struct Stepper;
 
   void curve_to(const std::array<Point, 3>& points);
@@ -61,8 +57,8 @@ class PathData {
   Buffer<char>& text_;
   std::size_t start_size_;
   double scale_;
-  Ticks at_{0, 0};
-  Ticks start_{0, 0};
+  TickPoint at_{0, 0};
+  TickPoint start_{0, 0};
 };
 
 }  // namespace frond::exporting

@@ -1,5 +1,9 @@
 #include "export/svg/compact/documents.hpp"
 
+#include <cassert>
+#include <utility>
+#include <vector>
+
 namespace frond::exporting {
 namespace {
 
@@ -56,8 +60,10 @@ std::string instanced_svg(const layout::Scene& scene, std::span<const web::Motif
       for (auto copy = layer.copies.begin(); copy != layer.copies.end();) {
         const std::optional<CssColor> stroke = copy->stroke;
         Markup run;
-        for (; copy != layer.copies.end() && copy->stroke == stroke; ++copy)
+        for (; copy != layer.copies.end() && copy->stroke == stroke; ++copy) {
+          assert(copy->motif < ids.size());
           run.add(marks.use(ids[copy->motif], copy->map, motifs[copy->motif].radius));
+        }
         content.add(run, stroke ? marks.stroke_attribute(*stroke) : "");
       }
     }

@@ -1,8 +1,19 @@
+// A greedy pass in painting order: a mark joins the open element whenever that cannot change the picture. Fills are
+// tested against the boxes of those in the element, which is quadratic, but only within one element of bounded size.
 #include "export/svg/compact/marks.hpp"
 
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cassert>
+#include <cmath>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "base/number.hpp"
+#include "export/svg/compact/transform.hpp"
+#include "export/svg/limits.hpp"
 
 namespace frond::exporting {
 namespace {
@@ -12,9 +23,9 @@ class CompactElements {
  public:
   explicit CompactElements(const SvgGrid& grid) : grid_(grid) {}
 
-  bool full() const { return markup_.text.size() - start_ > 8000; }
+  bool full() const { return markup_.text.size() - start_ > full_element_bytes; }
 
-  /// The element in hand, or a new one when there is none or `fresh` asks for it.
+  /// The open element, or a new one when there is none or `fresh` asks for it.
   CompactPath& path(bool fresh) {
     if (path_ && !fresh) return *path_;
     end();
@@ -29,13 +40,17 @@ class CompactElements {
     CompactPath* data = &path(fresh || full());
     data->move_to(points[0]);
     for (std::size_t i = 1; i < points.size() - (closed ? 1 : 0); ++i) {
-      if (!whole && i > 1 && full()) (data = &path(true))->move_to(points[i - 1]);
+      if (!whole && i > 1 && full()) {
+        data = &path(true);
+        data->move_to(points[i - 1]);
+      }
       data->line_to(points[i]);
     }
     if (closed) data->close();
   }
 
-  void move_to(Markup& out, std::string_view attributes) {
+  /// Hands over all elements so far, with these attributes, and starts again.
+  void flush(Markup& out, std::string_view attributes) {
     end();
     out.add(markup_, attributes);
     markup_ = {};
@@ -54,6 +69,7 @@ class CompactElements {
   std::optional<CompactPath> path_;
 };
 
+/// "#f00" for "#ff0000".
 std::string short_color(const layout::Look& look, bool is_inline) {
   const std::string hex = svg_color(look, is_inline);
   const bool doubled = hex[0] == '#' && hex[1] == hex[2] && hex[3] == hex[4] && hex[5] == hex[6];
@@ -61,12 +77,16 @@ std::string short_color(const layout::Look& look, bool is_inline) {
 }
 
 /// Whether a ring surely winds only the way that all rings are made to, so that no overlap with it cancels.
+/// The test is that it is star-shaped about the mean of its vertices. Other sound rings fail it, which only costs
+/// bytes.
 bool winds_one_way(std::span<const Point> ring) {
+  assert(ring.size() >= 2);
+  constexpr double rounding_area = 1e-6;  // In square px.
   Vec middle{0, 0};
   for (const Point point : ring.subspan(1)) middle = middle + (point - ring[0]);
   const Point center = ring[0] + middle * (1 / static_cast<double>(ring.size() - 1));
   for (std::size_t i = 1; i < ring.size(); ++i) {
-    if (cross(ring[i - 1] - center, ring[i] - center) < -1e-6) return false;
+    if (cross(ring[i - 1] - center, ring[i] - center) < -rounding_area) return false;
   }
   return true;
 }
@@ -94,7 +114,9 @@ CompactMarks::CompactMarks(const layout::Scene& scene, const SvgFrame& frame, Co
 
 std::string CompactMarks::width(double px) const {
   const double units = px / encoding_.grid.unit;
-  return significant(units, px < 50 ? 3 : 4, LeadingZero::drop);
+  // Three digits keep a thinner line within a quarter of a px.
+  constexpr double wide_line = 50;
+  return significant(units, px < wide_line ? 3 : 4, LeadingZero::drop);
 }
 
 std::string CompactMarks::group_attributes(bool uses) const {
@@ -126,23 +148,24 @@ std::string CompactMarks::attributes(const layout::Look& look) const {
   if (line && color != short_color(scene_.plain, frame_.is_inline)) out += " stroke=\"" + color + '"';
   if (line && width(style.width) != width(encoding_.width.value_or(0)))
     out += " stroke-width=\"" + width(style.width) + '"';
-  if (style.color.alpha < 255)
-    out += (line ? " stroke-opacity=\"" : " fill-opacity=\"") + svg_opacity(style.color) + '"';
-  return out;
+  return out + opacity_attribute(style);
 }
 
 void CompactMarks::write(const layout::Paths& paths, Markup& out) {
   for (const Path* first = paths.paths.begin(); first != paths.paths.end();) {
     const layout::Look& look = paths.looks[first->style];
-    const PathRun run(first, std::find_if(first, paths.paths.end(), [&](const Path& path) {
-                        const layout::Look& other = paths.looks[path.style];
-                        if (!look.is_line() || !other.is_line()) return path.style != first->style;
-                        return other.css_color() != look.css_color();
-                      }));
+    const auto ends_run = [&](const Path& path) {
+      const layout::Look& other = paths.looks[path.style];
+      if (!look.is_line() || !other.is_line()) return path.style != first->style;
+      return other.css_color() != look.css_color();
+    };
+    const PathRun run(first, std::find_if(first, paths.paths.end(), ends_run));
     if (look.stamp >= 0) {
       write_stamps(paths, run, out);
+    } else if (look.is_line()) {
+      write_lines(paths, run, out);
     } else {
-      look.is_line() ? write_lines(paths, run, out) : write_fills(paths, run, out);
+      write_fills(paths, run, out);
     }
     first += run.size();
   }
@@ -165,33 +188,40 @@ void CompactMarks::write_lines(const layout::Paths& paths, PathRun run, Markup& 
     CompactElements parts(encoding_.grid);
     parts.add_line(paths.points_of(path), path.closed, false, true);
     Markup stroke;
-    parts.move_to(stroke, attributes(opaque(look)));
+    parts.flush(stroke, attributes(opaque(look)));
     out.add(stroke, " opacity=\"" + svg_opacity(look.style.color) + '"');
   }
-  for (auto& [attributes, elements] : by_attributes) elements.move_to(out, attributes);
+  for (auto& [attributes, elements] : by_attributes) elements.flush(out, attributes);
 }
 
 /// Fills share an element for as long as that cannot change what they paint.
 void CompactMarks::write_fills(const layout::Paths& paths, PathRun run, Markup& out) const {
   const layout::Look& look = paths.looks[run[0].style];
   CompactElements elements(encoding_.grid);
-  std::vector<std::pair<Box, bool>> held;
+  struct Fill {
+    Box box;
+    bool may_overlap;  ///< With another such fill in its element.
+  };
+  // A crowded file cannot afford an element for each opaque fill.
+  const bool checks_overlaps = !scene_.crowded() || look.translucent();
+  std::vector<Fill> in_element;
   for (const Path& path : run) {
     const std::span<const Point> points = paths.points_of(path);
-    Box box;
-    for (const Point point : points) box.add(point);
-    const bool safe = look.style.color.alpha == 255 && winds_one_way(points);
-    const auto clashes = [&](const auto& other) { return !(safe && other.second) && box.overlaps(other.first); };
-    const bool fresh = !path.ring && (elements.full() || ((!scene_.crowded() || look.translucent()) &&
-                                                          std::any_of(held.begin(), held.end(), clashes)));
-    if (fresh) held.clear();
-    held.emplace_back(box, safe);
+    Fill fill{.box = {}, .may_overlap = !look.translucent() && winds_one_way(points)};
+    for (const Point point : points) fill.box.add(point);
+    const auto clashes = [&](const Fill& other) {
+      return !(fill.may_overlap && other.may_overlap) && fill.box.overlaps(other.box);
+    };
+    const bool fresh = !path.ring && (elements.full() ||
+                                      (checks_overlaps && std::any_of(in_element.begin(), in_element.end(), clashes)));
+    if (fresh) in_element.clear();
+    in_element.push_back(fill);
     CompactPath& data = elements.path(fresh);
     data.move_to(points[0]);
     for (const Point point : points.subspan(1, points.size() - 2)) data.line_to(point);
     data.close();
   }
-  elements.move_to(out, attributes(look));
+  elements.flush(out, attributes(look));
 }
 
 void CompactMarks::write_stamps(const layout::Paths& paths, PathRun run, Markup& out) {
@@ -216,25 +246,25 @@ void CompactMarks::write_stamps(const layout::Paths& paths, PathRun run, Markup&
 void CompactMarks::write_outlines(const layout::Look& look, std::span<const Affine> places, Markup& out) const {
   CompactElements elements(encoding_.grid);
   for (const ShapePart& part : scene_.stamps[look.stamp].parts) {
-    const int alpha = color_of(part, look.style.color).alpha;
-    if (alpha == 0) continue;
-    const bool shares = scene_.crowded() && part.paint != Style::Paint::fill_even_odd && alpha == 255;
+    const Color color = color_of(part, look.style.color);
+    if (color.alpha == 0) continue;
+    const bool shares = may_share_element(scene_, part.paint, color);
     std::string painted;
     for (const Affine& place : places) {
       if (&place == places.data() || part.paint == Style::Paint::stroke) {
         const std::string own = attributes(look_of_part(part, look, length({place.a, place.b})));
-        if (own != painted) elements.move_to(out, std::exchange(painted, own));
+        if (own != painted) elements.flush(out, std::exchange(painted, own));
       }
       CompactPath& data = elements.path(!shares || elements.full());
       for (const Contour& contour : part.contours)
         data.contour(contour, place, contour.closed || part.paint != Style::Paint::stroke);
     }
-    elements.move_to(out, painted);
+    elements.flush(out, painted);
   }
 }
 
 const CompactMarks::StampDefinition& CompactMarks::definition_of(const layout::Look& look, double size) {
-  constexpr std::size_t usual_use = 66;  // Bytes.
+  constexpr std::size_t usual_use_bytes = 66;  // A shorter outline is cheaper than a `<use>` of it.
   const auto [entry, added] = stamps_.try_emplace(
       {look.stamp, std::bit_cast<std::uint32_t>(look.style.color), look.color_chosen, std::ilogb(size)});
   StampDefinition& definition = entry->second;
@@ -244,12 +274,13 @@ const CompactMarks::StampDefinition& CompactMarks::definition_of(const layout::L
     definition.radius = std::max(definition.radius, distance(corner, {0, 0}) * size);
   Markup outline;
   write_outlines(look, std::array{Affine{.a = size, .d = size}}, outline);
-  if (outline.text.size() > usual_use) definition.id = define(outline);
+  if (outline.text.size() > usual_use_bytes) definition.id = define(outline);
   return definition;
 }
 
 std::string CompactMarks::define(const Markup& content) {
   std::string id = frame_.name;
+  // Bijective base 26: a to z, then aa, ba, and so on.
   for (std::size_t rest = ++defined_; rest > 0; rest = (rest - 1) / 26) id += static_cast<char>('a' + (rest - 1) % 26);
   definitions_ += content.with(" id=\"" + id + '"');
   return id;

@@ -3,7 +3,9 @@
 
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
+#include <tuple>
 
 #include "export/svg/compact/path.hpp"
 #include "export/svg/document.hpp"

@@ -1,11 +1,11 @@
-// The shortest SVG text for path data and for placing a definition.
+// The shortest SVG text for path data.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
 
+#include "export/text.hpp"
 #include "shape/shape.hpp"
 
 namespace frond::exporting {
@@ -32,11 +32,9 @@ class CompactPath {
   void contour(const Contour& contour, const Affine& map, bool closed);
 
  private:
-  using Ticks = std::array<std::int64_t, 2>;
-
-  Ticks ticks(Point point) const;
+  TickPoint ticks(Point point) const;
   /// Where the step to `point` ends. It moves `true_at_` there.
-  Ticks step_to(Point point);
+  TickPoint step_to(Point point);
   std::ptrdiff_t text_size(std::int64_t value) const;
   void put(char letter, std::span<const std::int64_t> numbers);
 
@@ -44,17 +42,13 @@ class CompactPath {
   double scale_;
   double max_drift_;
   std::string& text_;
-  Ticks at_{};
-  Ticks start_{};
+  TickPoint at_{};
+  TickPoint start_{};
   Point true_at_{0, 0};
   Point true_start_{0, 0};
   char implied_ = 0;     ///< The command that more numbers would be taken for.
   bool dotted_ = false;  ///< The last number has a point, so one that starts with a point needs no space.
   bool inked_ = false;   ///< The subpath has more than its start.
 };
-
-/// The attributes of a `<use>` for `map`, which keeps shapes. Whatever is within `radius` px of the definition's
-/// origin lands within about two ticks of its place.
-std::string transform_attributes(const Affine& map, double radius, const SvgGrid& grid);
 
 }  // namespace frond::exporting
