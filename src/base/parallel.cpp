@@ -1,3 +1,8 @@
+// An ordered pipeline with a reorder buffer. Each thread takes a free slot and the next piece, and works on it. A piece
+// that ends early waits in its slot until all before it are committed. The slots are few, which bounds the memory.
+//
+// Limit: one slow piece stops the other threads once the slots are full. `parallel_for` commits nothing, so it needs no
+// slots, and its threads just take the next index.
 #include "base/parallel.hpp"
 
 #include <pthread.h>
@@ -5,6 +10,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cassert>
 #include <chrono>
 #include <condition_variable>
 #include <exception>
@@ -17,12 +23,21 @@
 namespace frond {
 namespace {
 
-/// Waking a thread can take longer than a piece does, so a short wait is spent awake.
+/// Waking a thread can take longer than a piece does, so a thread spins for this long before it sleeps.
+constexpr std::chrono::microseconds longest_spin{500};
+
+/// How long a thread waits to commit its own piece. Another would have to fetch the whole piece from this core's cache.
+constexpr std::chrono::microseconds longest_spin_for_turn{25};
+
+/// Reading the clock and yielding cost far more than one poll.
+constexpr int polls_per_yield = 64;
+
+/// False when the time ran out first.
 template <typename Ready>
-bool wait_awake(std::chrono::microseconds longest, Ready ready) {
+bool spin_until(std::chrono::microseconds longest, Ready ready) {
   if (ready()) return true;
   for (const auto end = std::chrono::steady_clock::now() + longest; std::chrono::steady_clock::now() < end;) {
-    for (int i = 0; i < 64; ++i) {
+    for (int i = 0; i < polls_per_yield; ++i) {
       if (ready()) return true;
     }
     std::this_thread::yield();
@@ -30,14 +45,14 @@ bool wait_awake(std::chrono::microseconds longest, Ready ready) {
   return false;
 }
 
-std::unique_lock<std::mutex> lock_awake(std::mutex& mutex) {
-  if (!wait_awake(std::chrono::microseconds(500), [&] { return mutex.try_lock(); })) mutex.lock();
+std::unique_lock<std::mutex> spin_lock(std::mutex& mutex) {
+  if (!spin_until(longest_spin, [&] { return mutex.try_lock(); })) mutex.lock();
   return {mutex, std::adopt_lock};
 }
 
 /// Linux may leave a new thread on its parent's core for twenty milliseconds, which is the whole of many a drawing.
 /// So each is moved to another core, and then set free again.
-void spread([[maybe_unused]] std::vector<std::thread>& threads) {
+void spread_over_cores([[maybe_unused]] std::vector<std::thread>& threads) {
 #ifdef __GLIBC__
   cpu_set_t allowed;
   int core = sched_getcpu();
@@ -82,12 +97,12 @@ class Pipeline {
  private:
   /// Prefers the slot that this thread had last, which is still in its core's cache.
   std::optional<std::size_t> take_slot(std::optional<std::size_t> last) {
-    std::unique_lock lock = lock_awake(mutex_);
+    std::unique_lock lock = spin_lock(mutex_);
     if (free_.empty() && !failure_) {
       const std::size_t turn = turn_;
       lock.unlock();
-      wait_awake(std::chrono::microseconds(500), [&] { return turn_ != turn; });
-      lock = lock_awake(mutex_);
+      spin_until(longest_spin, [&] { return turn_ != turn; });
+      lock = spin_lock(mutex_);
     }
     changed_.wait(lock, [&] { return failure_ || !free_.empty(); });
     if (failure_) return std::nullopt;
@@ -98,7 +113,7 @@ class Pipeline {
   }
 
   std::optional<std::size_t> take_piece(std::size_t slot) {
-    const std::unique_lock lock = lock_awake(source_mutex_);
+    const std::unique_lock lock = spin_lock(source_mutex_);
     if (exhausted_) return std::nullopt;
     try {
       exhausted_ = !stages_.next(slot);
@@ -121,10 +136,11 @@ class Pipeline {
 
   /// Whoever finishes the piece whose turn it is commits it, and any later ones that are waiting.
   void finish(std::size_t slot, std::size_t piece) {
-    // Another thread would have to fetch the whole piece from this core's cache.
-    wait_awake(std::chrono::microseconds(25), [&] { return turn_ == piece; });
-    std::unique_lock lock = lock_awake(mutex_);
+    spin_until(longest_spin_for_turn, [&] { return turn_ == piece; });
+    std::unique_lock lock = spin_lock(mutex_);
     if (piece != turn_) {
+      // Each piece from `turn_` on holds a slot, so no two of them share an entry.
+      assert(piece > turn_ && piece - turn_ < finished_.size());
       finished_[piece % finished_.size()] = slot;
       return;
     }
@@ -136,7 +152,7 @@ class Pipeline {
       } catch (...) {
         failures_[*due] = std::current_exception();
       }
-      lock = lock_awake(mutex_);
+      lock = spin_lock(mutex_);
       failure_ = failures_[*due];
       free_.push_back(*due);
       ++turn_;
@@ -155,39 +171,45 @@ class Pipeline {
   std::vector<std::size_t> free_;
   std::vector<std::optional<std::size_t>> finished_;  ///< The slot of each piece that waits for its turn.
   std::vector<std::exception_ptr> failures_;          ///< By slot.
-  std::atomic<std::size_t> turn_ = 0;                 ///< Changed only under the mutex.
+  std::atomic<std::size_t> turn_ = 0;                 ///< The next piece to commit. Changed only under the mutex.
   std::exception_ptr failure_;
 };
 
-}  // namespace
-
-unsigned thread_count(const Options& options) {
-  // Each thread holds a few megabytes of output, and past this many the one that writes it is the bottleneck.
-  constexpr unsigned most_by_default = 12;
-  return options.threads > 0 ? std::min(options.threads, 256U)
-                             : std::clamp(std::thread::hardware_concurrency(), 1U, most_by_default);
-}
-
-void run_pipeline(unsigned threads, const Stages& stages) {
-  Pipeline pipeline(threads, stages);
+/// Calls `serve`, which must not throw, on this thread and on up to `threads` - 1 others, and waits for them all.
+void run_on_threads(std::size_t threads, const std::function<void()>& serve) {
   std::vector<std::thread> others;
   others.reserve(threads);
   std::atomic<bool> placed = false;  // A thread must not end while it is being moved.
   while (others.size() + 1 < threads) {
     try {
       others.emplace_back([&] {
-        pipeline.serve();
+        serve();
         placed.wait(false);
       });
     } catch (const std::system_error&) {
       break;  // Fewer threads give the same result.
     }
   }
-  spread(others);
+  spread_over_cores(others);
   placed = true;
   placed.notify_all();
-  pipeline.serve();
+  serve();
   for (std::thread& other : others) other.join();
+}
+
+}  // namespace
+
+unsigned thread_count(const Options& options) {
+  // Each thread holds a few megabytes of output, and past this many the one that writes it is the bottleneck.
+  constexpr unsigned most_by_default = 12;
+  constexpr unsigned most_on_request = 256;
+  if (options.threads > 0) return std::min(options.threads, most_on_request);
+  return std::clamp(std::thread::hardware_concurrency(), 1U, most_by_default);
+}
+
+void run_pipeline(unsigned threads, const Stages& stages) {
+  Pipeline pipeline(threads, stages);
+  run_on_threads(threads, [&] { pipeline.serve(); });
   pipeline.rethrow();
 }
 
@@ -196,11 +218,24 @@ void parallel_for(std::size_t count, unsigned threads, const std::function<void(
     for (std::size_t i = 0; i < count; ++i) body(i);
     return;
   }
-  std::vector<std::size_t> indices(slot_count(threads));
-  std::size_t issued = 0;
-  run_pipeline(static_cast<unsigned>(std::min<std::size_t>(threads, count)),
-               {[&](std::size_t slot) { return (indices[slot] = issued++) < count; },
-                [&](std::size_t slot, const Flush&) { body(indices[slot]); }, [](std::size_t) {}});
+  std::atomic<std::size_t> next = 0;
+  std::mutex mutex;
+  std::size_t failed_at = count;
+  std::exception_ptr failure;
+  run_on_threads(std::min<std::size_t>(threads, count), [&] {
+    for (std::size_t i = next++; i < count; i = next++) {
+      try {
+        body(i);
+      } catch (...) {
+        next = count;  // Every lower index has been taken already, so its exception is not missed.
+        const std::lock_guard lock(mutex);
+        if (i >= failed_at) return;
+        failed_at = i;
+        failure = std::current_exception();
+      }
+    }
+  });
+  if (failure) std::rethrow_exception(failure);
 }
 
 }  // namespace frond
