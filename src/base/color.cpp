@@ -1,3 +1,4 @@
+// Reads colours in the syntax of CSS Color Module Level 4: names, hex digits and functions.
 #include "base/color.hpp"
 
 #include <fmt/format.h>
@@ -51,7 +52,7 @@ std::optional<Color> parse_hex(std::string_view digits) {
   for (std::size_t i = 0; i < digits.size() / each; ++i) {
     const char* begin = digits.data() + i * each;
     if (std::from_chars(begin, begin + each, channels.at(i), 16).ptr != begin + each) return std::nullopt;
-    if (each == 1) channels.at(i) *= 17;
+    if (each == 1) channels.at(i) *= 0x11;  // "f" stands for "ff".
   }
   return Color{channels[0], channels[1], channels[2], channels[3]};
 }

@@ -1,4 +1,10 @@
+// Conversions to sRGB, with the constants of CSS Color Module Level 4. A space is a transfer function, which gives
+// linear light, and a matrix.
 #include "base/color_spaces.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "base/srgb.hpp"
 
@@ -22,7 +28,7 @@ constexpr Matrix prophoto_rgb_matrix{
 constexpr Matrix rec2020_matrix{
     {{1.6604910, -0.5876411, -0.0728499}, {-0.1245505, 1.1328999, -0.0083494}, {-0.0181508, -0.1005789, 1.1187297}}};
 
-double plain_light(double v) { return v; }
+double identity_light(double v) { return v; }
 double a98_light(double v) { return std::pow(v, 563.0 / 256); }
 double prophoto_light(double v) { return v <= 1.0 / 32 ? v / 16 : std::pow(v, 1.8); }
 double rec2020_light(double v) { return v < 0.0812429 ? v / 4.5 : std::pow((v + 0.0992968) / 1.0992968, 1 / 0.45); }
@@ -34,15 +40,15 @@ struct PredefinedSpace {
 };
 
 constexpr auto predefined_spaces = std::to_array<PredefinedSpace>({
-    {"srgb-linear", plain_light, srgb_matrix},
+    {"srgb-linear", identity_light, srgb_matrix},
     {"display-p3", srgb_light, display_p3_matrix},
-    {"display-p3-linear", plain_light, display_p3_matrix},
+    {"display-p3-linear", identity_light, display_p3_matrix},
     {"a98-rgb", a98_light, a98_rgb_matrix},
     {"prophoto-rgb", prophoto_light, prophoto_rgb_matrix},
     {"rec2020", rec2020_light, rec2020_matrix},
-    {"xyz", plain_light, xyz_d65_matrix},
-    {"xyz-d65", plain_light, xyz_d65_matrix},
-    {"xyz-d50", plain_light, xyz_d50_matrix},
+    {"xyz", identity_light, xyz_d65_matrix},
+    {"xyz-d65", identity_light, xyz_d65_matrix},
+    {"xyz-d50", identity_light, xyz_d50_matrix},
 });
 
 Color through_matrix(const Matrix& matrix, const Coordinates& v) {
@@ -50,12 +56,13 @@ Color through_matrix(const Matrix& matrix, const Coordinates& v) {
   return to_color({times(matrix[0]), times(matrix[1]), times(matrix[2])});
 }
 
-/// The colour whose channels are `middle` plus or minus up to `reach`, as the hue asks.
-Color around_hue(double degrees, double middle, double reach) {
+/// The colour whose channels are `middle` plus or minus up to `amplitude`, as the hue asks. Each channel is the
+/// same trapezoid wave over the twelve 30° steps of the hue, shifted by a third of a turn.
+Color around_hue(double degrees, double middle, double amplitude) {
   const double turns = degrees / 360;
   const auto channel = [&](double twelfths) {
     const double k = std::fmod(twelfths + 12 * (turns - std::floor(turns)), 12);
-    return to_channel(middle - reach * std::clamp(std::min(k - 3, 9 - k), -1.0, 1.0));
+    return to_channel(middle - amplitude * std::clamp(std::min(k - 3, 9 - k), -1.0, 1.0));
   };
   return {channel(0), channel(8), channel(4)};
 }
@@ -75,11 +82,12 @@ Color from_hwb(const Coordinates& hwb) {
 }
 
 Color from_lab(const Coordinates& lab) {
-  constexpr double knee = 6.0 / 29;
+  constexpr double knee = 6.0 / 29;  // Below it, CIELAB is linear and not cubic.
+  constexpr double d50_x = 0.9642957;
+  constexpr double d50_z = 0.8251046;
   const auto light = [](double f) { return f > knee ? f * f * f : 3 * knee * knee * (f - 4.0 / 29); };
   const double y = (std::clamp(lab[0], 0.0, 100.0) + 16) / 116;
-  return through_matrix(xyz_d50_matrix,
-                        {0.9642957 * light(y + lab[1] / 500), light(y), 0.8251046 * light(y - lab[2] / 200)});
+  return through_matrix(xyz_d50_matrix, {d50_x * light(y + lab[1] / 500), light(y), d50_z * light(y - lab[2] / 200)});
 }
 
 std::optional<Color> from_predefined(std::string_view space, const Coordinates& coordinates) {

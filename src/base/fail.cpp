@@ -12,7 +12,7 @@ namespace {
 
 /// The line and a caret under its column. A long line is cut to the part around the column.
 std::string excerpt(const Place& place) {
-  constexpr int shown = 100;
+  constexpr int shown = 100;  // Characters, three quarters of them before the column.
   const int first = std::max(1, place.column - shown * 3 / 4);
   std::string line = first > 1 ? "..." : "";
   const std::size_t indent = line.size() + static_cast<std::size_t>(std::max(0, place.column - first));
@@ -26,7 +26,8 @@ std::string excerpt(const Place& place) {
   return "\n  " + printable(line) + (place.column > 0 ? "\n  " + std::string(indent, ' ') + "^" : "");
 }
 
-/// Insertions, deletions, substitutions and swaps of neighbours.
+/// The restricted Damerau-Levenshtein distance (optimal string alignment): the fewest insertions, deletions,
+/// substitutions and swaps of adjacent bytes. Time and memory are the product of the lengths.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
   for (std::size_t i = 0; i <= a.size(); ++i) {
@@ -62,15 +63,23 @@ Error::Error(Kind kind, Message message)
     : std::runtime_error(to_string(message)), kind_(kind), message_(std::make_shared<Message>(std::move(message))) {}
 
 std::string nearest(std::string_view word, const std::vector<std::string>& names) {
-  if (word.size() > 64) return {};
+  constexpr std::size_t longest_name = 64;  // Bounds the cost of the edit distance.
+  constexpr std::size_t most_edits = 3;
+  // Part of a name is a fair guess at it, unless the part is so short that many names hold it.
+  constexpr std::size_t shortest_part = 4;
+  constexpr std::size_t edits_for_part = 2;
+
+  if (word.size() > longest_name) return {};
   const std::string lowered = lower(word);
   std::string best;
-  std::size_t least = std::min<std::size_t>(word.size() / 3 + 1, 3) + 1;
+  const std::size_t allowed = std::min(word.size() / 3 + 1, most_edits);  // One, and one more for every three letters.
+  std::size_t least = allowed + 1;
   for (const std::string& name : names) {
-    if (name.size() > 64) continue;
+    if (name.size() > longest_name) continue;
     std::size_t edits = edit_distance(lowered, lower(name));
-    if (edits >= std::max(word.size(), name.size())) continue;
-    if (word.size() >= 4 && name.find(lowered) != std::string::npos) edits = std::min<std::size_t>(edits, 2);
+    if (edits >= std::max(word.size(), name.size())) continue;  // No better than replacing every letter.
+    const bool is_part = word.size() >= shortest_part && name.find(lowered) != std::string::npos;
+    if (is_part) edits = std::min(edits, edits_for_part);
     if (edits < least) {
       least = edits;
       best = name;

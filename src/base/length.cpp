@@ -72,6 +72,7 @@ std::optional<PaperSize> parse_paper(std::string_view text) {
   constexpr std::string_view times = "×";
   if (const std::size_t at = name.find(times); at != std::string::npos) name.replace(at, times.size(), "x");
   std::size_t by = name.find('x');
+  // The x of "px" is not the one between the sides.
   if (by != std::string::npos && by > 0 && name[by - 1] == 'p') by = name.find('x', by + 1);
   if (by == std::string::npos) return std::nullopt;
   std::string first(trim(std::string_view(name).substr(0, by)));

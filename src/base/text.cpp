@@ -10,6 +10,7 @@ namespace {
 
 bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 
+/// One UTF-8 sequence. A malformed or overlong one, or a surrogate, gives the replacement character.
 char32_t decode_character(std::string_view bytes) {
   constexpr char32_t replacement = 0xFFFD;
   const auto lead = static_cast<unsigned char>(bytes[0]);
@@ -100,7 +101,7 @@ std::optional<double> parse_number(std::string_view text) {
   return value;
 }
 
-std::string shortest(double value) { return fmt::format("{}", value + 0.0); }
+std::string shortest(double value) { return fmt::format("{}", value + 0.0); }  // Adding 0 turns -0 into 0.
 
 std::string readable_count(double count) {
   if (!std::isfinite(count)) return "over 1e+308";
