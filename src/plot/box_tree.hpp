@@ -1,7 +1,13 @@
-// A fixed tree of bounding boxes, to find what a segment passes. nanoflann answers only round queries, and the disc
-// around a long segment holds most of a drawing.
+// A bounding volume hierarchy that never changes, to find what a segment passes. Each node is split at the median of
+// its longer axis. nanoflann answers only round queries, and the disc around a long segment holds most of a drawing.
+//
+// Cost: O(n log n) to build. A query takes O(log n) for each item that it finds, while the boxes overlap little.
+// Limit: where many boxes overlap, a query may visit them all.
 #pragma once
 
+#include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <vector>
 
 #include "plot/lines.hpp"
@@ -41,19 +47,23 @@ class BoxTree {
 
  private:
   static constexpr std::size_t leaf_size = 8;
+  /// A sample of this many items is enough to tell the longer axis of a node.
+  static constexpr std::size_t axis_samples = 32;
 
+  /// Twice the centre of a box, which sorts the same.
   struct Centre {
     float x;
     float y;
     Index item;
   };
 
-  struct Probe {
+  struct Query {
     Box bounds;
     Point origin;
     Vec way;
-    double slack;
+    double slack;  ///< The margin times the length of `way`.
 
+    /// The separating axis test, on x, on y and across the segment.
     bool meets(const Box& box) const {
       if (!bounds.overlaps(box)) return false;
       const Point middle{(box.xmin + box.xmax) / 2, (box.ymin + box.ymax) / 2};
@@ -64,12 +74,17 @@ class BoxTree {
 
   template <typename BoxOf>
   void build(std::size_t node, std::size_t first, std::size_t last, std::vector<Centre>& centres, BoxOf& box_of) {
+    assert(node < boxes_.size());
     if (last - first <= leaf_size) {
-      for (std::size_t i = first; i < last; ++i) boxes_[node].add(box_of(items_[i] = centres[i].item));
+      for (std::size_t i = first; i < last; ++i) {
+        items_[i] = centres[i].item;
+        boxes_[node].add(box_of(items_[i]));
+      }
       return;
     }
     Box spread;
-    for (std::size_t i = first; i < last; i += 1 + (last - first) / 32) spread.add(Point{centres[i].x, centres[i].y});
+    const std::size_t stride = 1 + (last - first) / axis_samples;
+    for (std::size_t i = first; i < last; i += stride) spread.add(Point{centres[i].x, centres[i].y});
     const auto axis = spread.width() > spread.height() ? &Centre::x : &Centre::y;
     const std::size_t middle = (first + last) / 2;
     std::nth_element(centres.data() + first, centres.data() + middle, centres.data() + last,
@@ -81,19 +96,19 @@ class BoxTree {
   }
 
   template <typename Visit>
-  void search(const Probe& probe, Visit& visit) const {
-    if (probe.meets(boxes_[1])) descend(1, 0, items_.size(), probe, visit);
+  void search(const Query& query, Visit& visit) const {
+    if (query.meets(boxes_[1])) descend(1, 0, items_.size(), query, visit);
   }
 
   template <typename Visit>
-  void descend(std::size_t node, std::size_t first, std::size_t last, const Probe& probe, Visit& visit) const {
+  void descend(std::size_t node, std::size_t first, std::size_t last, const Query& query, Visit& visit) const {
     if (last - first <= leaf_size) {
       for (std::size_t i = first; i < last; ++i) visit(items_[i]);
       return;
     }
     const std::size_t middle = (first + last) / 2;
-    if (probe.meets(boxes_[2 * node])) descend(2 * node, first, middle, probe, visit);
-    if (probe.meets(boxes_[2 * node + 1])) descend(2 * node + 1, middle, last, probe, visit);
+    if (query.meets(boxes_[2 * node])) descend(2 * node, first, middle, query, visit);
+    if (query.meets(boxes_[2 * node + 1])) descend(2 * node + 1, middle, last, query, visit);
   }
 
   std::vector<Index> items_;

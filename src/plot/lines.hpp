@@ -1,6 +1,7 @@
 // Polylines on the page. The whole plot stage works in mm from the top left corner, with y down.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -9,7 +10,7 @@
 
 namespace frond::plot {
 
-/// Numbers points, edges and strokes. 32 bits halve the planner's memory.
+/// The number of a point, an edge or a stroke. 32 bits halve the planner's memory.
 using Index = std::uint32_t;
 inline constexpr Index none = ~Index{0};
 
@@ -30,6 +31,7 @@ class Lines {
   }
 
   void line_to(Point p) {
+    assert(!empty());
     points_.push_back(p);
     ++ends_.back();
   }

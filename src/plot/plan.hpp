@@ -31,6 +31,6 @@ struct Plan {
 enum class BedLimit : bool { ignore, check };
 
 /// The plan depends on the drawing, the device and the plot options alone.
-Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit reach, const Options& options);
+Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit bed_limit, const Options& options);
 
 }  // namespace frond::plot

@@ -18,8 +18,8 @@ class PointBudget {
   void spend(double points) {
     check_cancelled(options_);
     spent_ += points;
-    constexpr double words_a_point = 4;  // Planning a point takes the memory of several stored symbols.
-    const double most = std::floor(static_cast<double>(options_.max_word) / words_a_point);
+    constexpr double symbols_per_point = 4;  // Planning a point takes the memory of several stored symbols.
+    const double most = std::floor(static_cast<double>(options_.max_word) / symbols_per_point);
     if (spent_ <= most) return;
     fail(Error::Kind::limit, fmt::format("the plot has over {} points to plan", readable_count(most)),
          "use fewer iterations, a wider --pen-width or --hatch, or --passes off; or raise --max-word");

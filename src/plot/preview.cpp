@@ -1,5 +1,9 @@
 #include "plot/preview.hpp"
 
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
 #include "base/length.hpp"
 
 namespace frond::plot {
@@ -12,7 +16,8 @@ void paint(const Lines& lines, Color color, double width, layout::Paths& paths) 
   for (Index i = 0; i < lines.size(); ++i) {
     in_px.clear();
     for (const Point p : lines[i]) in_px.push_back({p.x * px_per_mm, p.y * px_per_mm});
-    paths.add(in_px, look, in_px.size() > 3 && in_px.front() == in_px.back());
+    const bool closed = in_px.size() > 3 && in_px.front() == in_px.back();
+    paths.add(in_px, look, closed);
   }
 }
 

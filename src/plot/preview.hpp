@@ -7,7 +7,7 @@
 namespace frond::plot {
 
 inline constexpr Color travel_color{0xff, 0x2d, 0x95};
-inline constexpr double travel_width = 0.15;
+inline constexpr double travel_width = 0.15;  ///< In mm.
 
 /// The pen-up moves between the strokes of each pen.
 Lines travel_of(const Plan& plan);

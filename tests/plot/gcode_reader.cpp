@@ -31,13 +31,13 @@ class Machine {
   }
 
   GcodeRun finish() {
-    require(pen_ == Pen::up && !settling_, "the pen is not up at the end");
+    require(pen_ == PenState::up && !settling_, "the pen is not up at the end");
     run_.parked = at_;
     return run_;
   }
 
  private:
-  enum class Pen { unknown, up, down };
+  enum class PenState { unknown, up, down };
 
   void require(bool holds, const std::string& fault) const {
     if (!holds) throw std::runtime_error(fault + ": " + line_);
@@ -60,7 +60,7 @@ class Machine {
       require(seconds >= 0.05 && seconds <= 2, "a dwell in the wrong unit");
       settling_ = moving_ = false;
     } else if (command == "M0") {
-      require(pen_ == Pen::up, "a pause with the pen down");
+      require(pen_ == PenState::up, "a pause with the pen down");
       run_.pens.emplace_back();
     } else if (command == "M2" && !servo_) {
       ended_ = true;
@@ -78,7 +78,7 @@ class Machine {
 
   void set_pen(bool down) {
     if (down) run_.pens.back().move_to(at_);
-    pen_ = down ? Pen::down : Pen::up;
+    pen_ = down ? PenState::down : PenState::up;
     settling_ = servo_;
     feed_ = 0;  // Whatever feed was in force is not the one for the next kind of move.
   }
@@ -89,7 +89,7 @@ class Machine {
     require(feed_ > 0 || (!feeds && !marlin_), "no feed");
     if (words_.contains('Z') && !servo_) return set_pen(take('Z') <= 0);
     require(!settling_, "no dwell after the servo");
-    require(pen_ == (feeds ? Pen::down : Pen::up), "G0 must travel and G1 draw");
+    require(pen_ == (feeds ? PenState::down : PenState::up), "G0 must travel and G1 draw");
     at_ = {take('X'), take('Y')};
     require(at_.x >= 0 && at_.y >= 0, "off the bed");
     if (feeds) run_.pens.back().line_to(at_);
@@ -106,7 +106,7 @@ class Machine {
   bool moving_ = false;
   bool settling_ = false;
   double feed_ = 0;
-  Pen pen_ = Pen::unknown;
+  PenState pen_ = PenState::unknown;
   Point at_{};
   GcodeRun run_{std::vector<plot::Lines>(1)};
 };

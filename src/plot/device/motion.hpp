@@ -1,4 +1,4 @@
-// How long a machine takes: constant acceleration up to a top speed, and slowing for corners as GRBL and saxi do.
+// How long a machine takes to plot.
 #pragma once
 
 #include <span>

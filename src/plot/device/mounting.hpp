@@ -8,7 +8,7 @@ namespace frond::plot {
 
 struct Mounting {
   Affine to_machine;    ///< To mm from the machine's origin, with y up. The picture is never mirrored.
-  Box reach;            ///< The part of the page's plane that the pen can get to.
+  Box reachable;        ///< The part of the page's plane that the pen can get to.
   Point home{};         ///< The machine's origin, on the page.
   bool turned = false;  ///< The top of the page is at the machine's left.
   int paper = -1;       ///< Index into Device::papers, or -1.
@@ -16,9 +16,9 @@ struct Mounting {
 
 /// Lays a page of this size in the middle of the smallest paper that holds it, or in the corner of the bed, turned
 /// if that suits better. Throws when no paper holds it.
-Mounting place_page(Vec page, const Device& device);
+Mounting mount_page(Vec page, const Device& device);
 
 /// Throws, with the margin that would do, unless the pen can reach all of `ink`.
-void check_reach(const Box& ink, Vec page, const Mounting& placement, const Device& device);
+void check_bed_limit(const Box& ink, Vec page, const Mounting& mounting, const Device& device);
 
 }  // namespace frond::plot

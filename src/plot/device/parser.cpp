@@ -1,9 +1,12 @@
 // A device file is lines of `name: value`.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cassert>
 #include <filesystem>
 #include <map>
+#include <utility>
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
@@ -22,7 +25,7 @@ double time_of(Value v) { return v.number(DeviceValue::Measure::time, 0, 600); }
 struct DeviceSetting {
   std::string_view name;
   void (*set)(Device&, Value) = nullptr;
-  MachineCode Device::*commands = nullptr;  ///< In place of `set`, for a setting that is a list of lines.
+  MachineCode Device::*code = nullptr;  ///< In place of `set`, for a setting that is a list of lines.
 };
 
 constexpr std::array<DeviceSetting, 18> device_settings{{
@@ -50,7 +53,8 @@ constexpr std::array<DeviceSetting, 18> device_settings{{
 std::string with_plain_spaces(std::string_view line) {
   std::string plain;
   for (const char32_t c : code_points(line)) {
-    append_utf8(plain, c == U'\t' || c == 0xA0 || c == 0x2007 || c == 0x202F ? U' ' : c);
+    const bool no_break_space = c == 0xA0 || c == 0x2007 || c == 0x202F;
+    append_utf8(plain, c == U'\t' || no_break_space ? U' ' : c);
   }
   return plain;
 }
@@ -106,10 +110,10 @@ class DeviceParser {
     if (value.name == "base") return inherit(value, first && given_.size() == 1, name_place);
     const DeviceSetting& setting = setting_named(value.name, name_place);
     // A list in this file replaces the base's.
-    if (setting.commands != nullptr) {
-      MachineCode& commands = device_.*setting.commands;
-      if (first) commands.clear();
-      if (!value.text.empty()) commands.push_back(value.command());
+    if (setting.code != nullptr) {
+      MachineCode& code = device_.*setting.code;
+      if (first) code.clear();
+      if (!value.text.empty()) code.push_back(value.machine_code());
       return;
     }
     if (value.name == "paper") {
@@ -117,6 +121,7 @@ class DeviceParser {
     } else if (!first) {
       fail_at(name_place, fmt::format("'{}' is already set on line {}", value.name, earlier->second.line));
     }
+    assert(setting.set != nullptr);
     setting.set(device_, value);
   }
 

@@ -2,7 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include "base/fail.hpp"
 #include "base/length.hpp"
@@ -35,7 +40,7 @@ constexpr std::array<DeviceUnit, 13> device_units{{{Measure::length, "mm", 1},
                                                    {Measure::acceleration, "g", 9806.65}}};
 
 /// The value in lower case with decimal points for decimal commas. "1,500" could be either of two numbers.
-std::string with_points(const DeviceValue& value) {
+std::string with_decimal_points(const DeviceValue& value) {
   std::string text = lower(value.text);
   for (std::size_t at = text.find(','); at != std::string::npos; at = text.find(',', at + 1)) {
     std::size_t first = at;
@@ -43,7 +48,8 @@ std::string with_points(const DeviceValue& value) {
     while (first > 0 && is_digit(text[first - 1])) --first;
     while (last < text.size() && is_digit(text[last])) ++last;
     if (first == at || last == at + 1) continue;
-    if (last - at == 4 && at - first <= 3 && text[first] != '0') {
+    const bool may_be_thousands = last - at == 4 && at - first <= 3 && text[first] != '0';
+    if (may_be_thousands) {
       const std::string whole = text.substr(first, at - first);
       const std::string part = text.substr(at + 1, 3);
       fail_at(value.place, fmt::format("'{},{}' can be read in two ways", whole, part),
@@ -56,7 +62,9 @@ std::string with_points(const DeviceValue& value) {
 
 /// Two numbers around an "x", each with or without a unit of length. The first takes the second's.
 std::optional<Vec> parse_pair(std::string text) {
-  if (const std::size_t at = text.find("×"); at != std::string::npos) text.erase(at, sizeof("×") - 2)[at] = 'x';
+  constexpr double largest = 1e7;  // Far beyond any machine, in mm or in plotter units.
+  constexpr std::string_view times = "×";
+  if (const std::size_t at = text.find(times); at != std::string::npos) text.replace(at, times.size(), "x");
   const std::vector<std::string_view> parts = split(text, 'x');
   if (parts.size() != 2) return std::nullopt;
   std::array<double, 2> sides{};
@@ -70,7 +78,7 @@ std::optional<Vec> parse_pair(std::string text) {
       break;
     }
     const std::optional<double> side = parse_number(part);
-    if (!side || *side < 0 || *side * factor > 1e7) return std::nullopt;
+    if (!side || *side < 0 || *side * factor > largest) return std::nullopt;
     sides.at(i) = *side * factor;
   }
   return Vec{sides[0], sides[1]};
@@ -83,7 +91,7 @@ void DeviceValue::refuse(std::string_view wanted, std::string fix) const {
 }
 
 double DeviceValue::number(Measure measure, double low, double high) const {
-  const std::string plain = with_points(*this);
+  const std::string plain = with_decimal_points(*this);
   std::optional<double> value = parse_number(plain);
   std::string_view usual;
   std::string units;
@@ -110,7 +118,7 @@ int DeviceValue::whole(int low, int high) const {
 }
 
 Vec DeviceValue::size() const {
-  std::optional<Vec> pair = parse_pair(with_points(*this));
+  std::optional<Vec> pair = parse_pair(with_decimal_points(*this));
   if (const auto named = parse_paper(text); !pair && named && is_letter(text.front())) {
     pair = Vec{named->height, named->width} * (1 / px_per_mm);
   }
@@ -119,14 +127,14 @@ Vec DeviceValue::size() const {
 }
 
 Language DeviceValue::language() const {
-  const std::vector<std::string> names{"svg", "hpgl", "grbl", "marlin"};
+  const std::vector<std::string> names{"svg", "hpgl", "grbl", "marlin"};  // In the order of Language.
   const auto found = std::find(names.begin(), names.end(), lower(text));
   if (found == names.end()) refuse("one of svg, hpgl, grbl and marlin", did_you_mean(text, names));
   return static_cast<Language>(found - names.begin());
 }
 
 Paper DeviceValue::paper() const {
-  const std::string plain = with_points(*this);
+  const std::string plain = with_decimal_points(*this);
   const std::string example = "write it like this: a4 clip=11040x7721 origin=9.3x3.5mm code=4";
   Paper paper;
   for (const std::string_view word : split(plain, ' ')) {
@@ -137,7 +145,7 @@ Paper DeviceValue::paper() const {
       const Vec size = DeviceValue{name, word, place}.size();
       paper = {std::string(word), {std::max(size.x, size.y), std::min(size.x, size.y)}};
     } else if (part.name == "code") {
-      paper.code = part.whole(0, 127);
+      paper.code = part.whole(0, 127);  // The range of HP-GL's PS instruction.
     } else if (part.name == "clip" || part.name == "origin") {
       const std::optional<Vec> pair = parse_pair(std::string(part.text));
       if (!pair) part.refuse("two numbers around an x", example);
@@ -150,7 +158,7 @@ Paper DeviceValue::paper() const {
   return paper;
 }
 
-std::string DeviceValue::command() const {
+std::string DeviceValue::machine_code() const {
   // GRBL acts on bytes past ASCII at once, wherever they stand, and its line buffer holds 79 characters.
   const bool plain = std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; });
   if (!plain) refuse("plain ASCII text, as machines act on other bytes at once");

@@ -25,7 +25,7 @@ struct DeviceValue {
   /// "a4 clip=11040x7721 origin=9.3x3.5mm code=4".
   Paper paper() const;
   /// One line that is safe to send to a machine.
-  std::string command() const;
+  std::string machine_code() const;
 
   [[noreturn]] void refuse(std::string_view wanted, std::string fix = {}) const;
 };

@@ -1,8 +1,18 @@
+// Colour quantisation by agglomerative clustering: the two colours that are nearest in Oklab are merged, until there is
+// a pen for each. A cluster keeps the colour with the longer lines, not a mean, so every pen has a colour of the
+// drawing.
+//
+// Cost: O(k² log k) for k colours. Uniform quantisation first brings k down to `most_compared`.
 #include "plot/marks/pens.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cassert>
+#include <cstdint>
 #include <numeric>
+#include <optional>
+#include <tuple>
 #include <unordered_map>
 
 #include "base/color.hpp"
@@ -12,10 +22,13 @@
 namespace frond::plot {
 namespace {
 
+/// This many colours make half a million pairs, which is still quick to sort.
+constexpr std::size_t most_compared = 1024;
+
 struct Ink {
   Color color;
   Index rank = none;  ///< Its first place in the palette.
-  double length = 0;
+  double length = 0;  ///< Of all its lines.
   Index merged_into = none;
 };
 
@@ -25,6 +38,7 @@ std::uint32_t color_key(Color c, int dropped) {
 }
 
 void merge_ink(std::vector<Ink>& inks, Index from, Index into) {
+  assert(from != into && inks[from].merged_into == none && inks[into].merged_into == none);
   inks[from].merged_into = into;
   inks[into].length += inks[from].length;
   inks[into].rank = std::min(inks[into].rank, inks[from].rank);
@@ -34,7 +48,7 @@ void merge_ink(std::vector<Ink>& inks, Index from, Index into) {
 std::vector<Index> coarsen(std::vector<Ink>& inks) {
   std::vector<Index> left(inks.size());
   std::iota(left.begin(), left.end(), 0);
-  for (int dropped = 1; left.size() > 1024; ++dropped) {
+  for (int dropped = 1; left.size() > most_compared; ++dropped) {
     std::unordered_map<std::uint32_t, Index> first;
     std::erase_if(left, [&](Index i) {
       const auto [found, added] = first.emplace(color_key(inks[i].color, dropped), i);
@@ -67,6 +81,7 @@ std::vector<Index> merge_nearest(std::vector<Ink>& inks, std::size_t pens) {
     if (--count == pens) break;
   }
   std::erase_if(left, [&](Index i) { return inks[i].merged_into != none; });
+  assert(left.size() == pens);
   return left;
 }
 

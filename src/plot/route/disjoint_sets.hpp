@@ -1,6 +1,7 @@
-// Union and find.
+// Disjoint sets (union-find) with path halving. An operation takes O(log n) amortised time.
 #pragma once
 
+#include <algorithm>
 #include <numeric>
 #include <vector>
 
@@ -14,7 +15,10 @@ class DisjointSets {
 
   /// The least member of the set that holds `i`.
   Index find(Index i) {
-    while (parent_[i] != i) i = parent_[i] = parent_[parent_[i]];
+    while (parent_[i] != i) {
+      parent_[i] = parent_[parent_[i]];
+      i = parent_[i];
+    }
     return i;
   }
 

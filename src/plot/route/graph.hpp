@@ -10,7 +10,7 @@
 namespace frond::plot {
 
 /// Points and lines this near are the same, in mm. It is far above rounding errors and far below any pen's width.
-inline constexpr double same_place = 0.0002;
+inline constexpr double merge_tolerance = 0.0002;
 
 struct Edge {
   Index a;
@@ -18,7 +18,7 @@ struct Edge {
   Index line;  ///< Edges cut from one straight line share this number.
 };
 
-/// Edge e has two halves: 2e leaves `a`, and 2e + 1 leaves `b`.
+/// Edge e has two half-edges, or halves: 2e leaves `a`, and 2e + 1 leaves `b`. So `half ^ 1` is the opposite one.
 struct Graph {
   std::vector<Point> vertices;
   std::vector<Edge> edges;

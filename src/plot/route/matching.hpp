@@ -1,4 +1,4 @@
-// Pairing points so that the pairs cost little in all.
+// Minimum-weight perfect matching of points: pairing them so that the pairs cost little in all.
 #pragma once
 
 #include <span>
@@ -17,9 +17,11 @@ struct Pairing {
   Index b;
 };
 
-/// The mate of each of an even number of points. A pair costs `gap`, or less where `bargains` says so.
-/// It starts greedily and then swaps mates around alternating cycles, in about linear time.
-std::vector<Index> match_points(std::span<const Point> points, const GapCost& gap, std::vector<Pairing> bargains,
+/// The mate of each of an even number of points. A pair costs `gap`, unless `cheaper_pairs` gives it a lower cost.
+std::vector<Index> match_points(std::span<const Point> points, const GapCost& gap, std::vector<Pairing> cheaper_pairs,
                                 const Options& options);
+
+/// Whether each index has another for its mate, and is the mate of that one. For assertions.
+bool is_perfect_matching(std::span<const Index> mate);
 
 }  // namespace frond::plot

@@ -1,6 +1,13 @@
+// k-nearest-neighbour search in nanoflann's k-d tree, and sorting along a Z-order (Morton) curve.
+//
+// Cost: O(n log n) to build or to sort, and about O(log n) a search.
+// Limit: a search that leaves out a group still visits each point of that group which is nearer than the answer.
 #include "plot/route/neighbours.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cassert>
+#include <cstdint>
 #include <nanoflann.hpp>
 
 namespace frond::plot {
@@ -18,6 +25,7 @@ struct PointCloud {
   }
 };
 
+/// The result of a search, kept in order by insertion.
 struct NearestOthers {
   using DistanceType = double;
   using IndexType = Index;
@@ -26,7 +34,7 @@ struct NearestOthers {
   std::size_t wanted = 0;
   std::span<const Index> groups;
   std::vector<Index> found;
-  std::vector<double> squares;
+  std::vector<double> squares;  ///< The squared distance of each.
 
   std::size_t size() const { return found.size(); }
   void sort() const {}
@@ -35,7 +43,8 @@ struct NearestOthers {
 
   /// False ends the search: nothing is nearer than no distance, however many points coincide.
   bool addPoint(double square, Index point) {
-    if (square >= worstDist() || (groups.empty() ? point == self : groups[point] == groups[self])) return true;
+    if (square >= worstDist()) return true;
+    if (groups.empty() ? point == self : groups[point] == groups[self]) return true;
     if (!full()) {
       found.emplace_back();
       squares.emplace_back();
@@ -71,11 +80,15 @@ struct Neighbours::Tree {
   NearestOthers result;
 };
 
-Neighbours::Neighbours(std::span<const Point> points) : tree_(std::make_unique<Tree>(points)) {}
+Neighbours::Neighbours(std::span<const Point> points) : tree_(std::make_unique<Tree>(points)) {
+  assert(!points.empty());
+}
 
 Neighbours::~Neighbours() = default;
 
 std::span<const Index> Neighbours::nearest(Index point, std::size_t count, std::span<const Index> groups) {
+  assert(count > 0);
+  assert(groups.empty() || groups.size() == tree_->cloud.points.size());
   NearestOthers& result = tree_->result;
   result.self = point;
   result.wanted = count;
@@ -90,7 +103,10 @@ std::span<const Index> Neighbours::nearest(Index point, std::size_t count, std::
 std::vector<Index> spatial_order(std::span<const Point> points) {
   Box box;
   for (const Point p : points) box.add(p);
-  const double scale = 65535 / std::max({box.width(), box.height(), 1e-9});
+  constexpr double largest_coordinate = 0xFFFF;
+  constexpr double least_extent = 1e-9;  // All the points may coincide.
+  const double scale = largest_coordinate / std::max({box.width(), box.height(), least_extent});
+  // The high half of a key is the Morton code, and the low half is the index.
   std::vector<std::uint64_t> keys(points.size());
   for (Index i = 0; i < points.size(); ++i) {
     const auto x = static_cast<std::uint64_t>((points[i].x - box.xmin) * scale);

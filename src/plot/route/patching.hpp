@@ -1,4 +1,4 @@
-// Making one round of many.
+// Making one tour of many subtours.
 #pragma once
 
 #include <span>
@@ -9,9 +9,9 @@
 
 namespace frond::plot {
 
-/// Strokes and the `link`s between their `ends`, as in Trails, form closed rounds. Crosses over two links at a time,
-/// the cheapest first, until there is only one round. Gives how many there were.
-std::size_t patch_rounds(std::span<const Point> ends, std::vector<Index>& link, const GapCost& gap,
-                         const Options& options);
+/// Strokes and the `link`s between their `ends`, as in Trails, form closed subtours. Changes the links so that there
+/// is only one. Gives how many there were.
+std::size_t patch_subtours(std::span<const Point> ends, std::vector<Index>& link, const GapCost& gap,
+                           const Options& options);
 
 }  // namespace frond::plot

@@ -1,4 +1,4 @@
-// Getting from one loose end to another over lines that are drawn anyway.
+// Getting from one odd vertex to another with the pen down, over lines that are drawn anyway.
 #pragma once
 
 #include <span>

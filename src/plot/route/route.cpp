@@ -1,4 +1,13 @@
+// Plans one pen. It is a rural postman problem: draw every line, and travel as little as possible between them.
+// 1. graph.cpp merges the lines into a graph. A stroke must end at each vertex of odd degree.
+// 2. matching.cpp pairs those vertices by pen-up moves, or retrace.cpp by paths that are drawn twice.
+// 3. trails.cpp finds an Euler circuit of each connected part of the lines and moves.
+// 4. order.cpp joins the circuits into one tour, and shortens it.
+//
+// The number of strokes is the least possible for the graph. The least travel is NP-hard, so it is only approached.
 #include "plot/route/route.hpp"
+
+#include <vector>
 
 #include "base/length.hpp"
 #include "plot/route/graph.hpp"
@@ -12,6 +21,7 @@ namespace frond::plot {
 Lines distinct_strokes(const Lines& lines, const Options& options) {
   const Graph graph = build_graph(lines, options);
   const std::vector<Index> odd = odd_vertices(graph);
+  // Every perfect matching gives the same number of strokes.
   std::vector<Index> mate(odd.size());
   for (Index i = 0; i < mate.size(); ++i) mate[i] = i ^ 1;
   return walk_trails(graph, odd, mate, options).strokes;

@@ -1,49 +1,58 @@
+// Euler circuits by a transition system. With the pen-up moves as edges, every vertex has even degree. A transition
+// pairs two half-edges at a vertex: the pen comes in by one and leaves by the other. Any pairing of all the halves
+// splits the graph into closed trails, and the straightest pairs are taken first, since a machine slows down for
+// corners.
+//
+// Two trails that meet at a vertex become one when they swap transitions there (Kotzig's kappa transformation).
+// Kruskal's algorithm picks the swaps that add the least bending, until each connected part is one circuit. Cutting the
+// circuits at the pen-up moves gives the strokes.
+//
+// Cost: O(m log m) for m edges, as each half is compared with a bounded number of others.
+// Limit: both choices are greedy, so the bending is low but not the least.
 #include "plot/route/trails.hpp"
 
+#include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <tuple>
 
 #include "base/fail.hpp"
 #include "plot/route/disjoint_sets.hpp"
+#include "plot/route/matching.hpp"
 
 namespace frond::plot {
 namespace {
 
-/// A walk is fixed by its turns: which half it leaves a vertex by, for each half it comes in by. Choosing the
-/// straightest turns gives many closed walks, and changing the fewest and cheapest makes one of each connected part.
 /// A pen-up move counts as an edge, whose halves are numbered after the graph's.
-class Walker {
+class TransitionSystem {
  public:
-  Walker(const Graph& graph, std::span<const Index> odd, std::span<const Index> mate)
-      : graph_(graph), inked_(static_cast<Index>(2 * graph.edges.size())) {
+  TransitionSystem(const Graph& graph, std::span<const Index> odd, std::span<const Index> mate)
+      : graph_(graph), ink_halves_(static_cast<Index>(2 * graph.edges.size())) {
+    assert(mate.size() == odd.size());
     for (Index i = 0; i < odd.size(); ++i) {
-      if (mate[i] != none && i < mate[i]) lifts_.insert(lifts_.end(), {odd[i], odd[mate[i]]});
+      if (mate[i] != none && i < mate[i]) move_vertex_.insert(move_vertex_.end(), {odd[i], odd[mate[i]]});
     }
-    turn_.assign(inked_ + lifts_.size(), none);
+    partner_.assign(ink_halves_ + move_vertex_.size(), none);
   }
 
-  void choose_turns(const Options& options) {
+  void choose(const Options& options) {
     Groups<Index> halves(graph_.vertices.size(), [this](auto put) {
-      for (Index half = 0; half < turn_.size(); ++half) {
-        put(half < inked_ ? graph_.from(half) : lifts_[half - inked_], half);
+      for (Index half = 0; half < partner_.size(); ++half) {
+        put(half < ink_halves_ ? graph_.from(half) : move_vertex_[half - ink_halves_], half);
       }
     });
     for (Index v = 0; v < graph_.vertices.size(); ++v) pair_up(halves[v]);
+    assert(is_perfect_matching(partner_));
     check_cancelled(options);
     splice(halves);
+    assert(is_perfect_matching(partner_));
   }
 
   Trails trails() const {
     Trails trails;
     std::vector<bool> drawn(graph_.edges.size());
-    std::vector<Index> end_at(lifts_.size(), none);
-    for (Index lift = 0; lift < lifts_.size(); ++lift) {
-      if (end_at[lift] != none) continue;
-      end_at[lift] = 2 * trails.strokes.size();
-      end_at[draw(turn_[inked_ + lift], drawn, trails.strokes) - inked_] = end_at[lift] + 1;
-    }
-    trails.link.resize(lifts_.size());
-    for (Index lift = 0; lift < lifts_.size(); ++lift) trails.link[end_at[lift]] = end_at[lift ^ 1];
-
+    draw_open_strokes(drawn, trails);
+    // What is left are the parts without an odd vertex. Each is one loop.
     for (Index e = 0; e < drawn.size(); ++e) {
       if (!drawn[e]) draw(2 * e, drawn, trails.strokes);
     }
@@ -52,6 +61,7 @@ class Walker {
       trails.strokes.line_to(dot);
     }
     while (trails.link.size() < 2 * trails.strokes.size()) trails.link.push_back(trails.link.size() ^ 1);
+    assert(std::find(drawn.begin(), drawn.end(), false) == drawn.end());
     return trails;
   }
 
@@ -65,81 +75,103 @@ class Walker {
     bool operator<(const Choice& other) const { return std::tie(cost, a, b) < std::tie(other.cost, other.a, other.b); }
   };
 
-  static constexpr std::size_t few_halves = 24;
+  /// Comparing all pairs is quadratic, so it is done only at a vertex of up to this many halves.
+  static constexpr std::size_t most_compared = 24;
+  static constexpr float lift_bend = 2;    ///< Above that of any turn.
+  static constexpr double lift_angle = 4;  ///< Above pi, so that a pen-up move sorts last.
 
   Vec heading(Index half) const { return graph_.vertices[graph_.to(half)] - graph_.vertices[graph_.from(half)]; }
 
-  /// The sine of half the turn, from 0 for straight on to 1 for back again. Stopping to lift costs more than any.
+  /// The sine of half the turn, from 0 for straight on to 1 for back again. A pen-up move costs more than any.
   float bend(Index a, Index b) const {
-    if (a >= inked_ || b >= inked_) return 2;
+    if (a >= ink_halves_ || b >= ink_halves_) return lift_bend;
     const Vec u = heading(a);
     const Vec v = heading(b);
     return static_cast<float>(std::sqrt(std::max(0.0, 1 + dot(u, v) / std::sqrt(dot(u, u) * dot(v, v))) / 2));
   }
 
   void join(Index a, Index b) {
-    turn_[a] = b;
-    turn_[b] = a;
+    partner_[a] = b;
+    partner_[b] = a;
   }
 
+  /// At the hub of a star, pairs the spokes that are opposite in the order of their angles.
+  void pair_opposites(std::span<Index> halves) {
+    const auto angle = [this](Index half) {
+      return half < ink_halves_ ? std::atan2(heading(half).y, heading(half).x) : lift_angle;
+    };
+    std::stable_sort(halves.begin(), halves.end(), [&](Index a, Index b) { return angle(a) < angle(b); });
+    for (std::size_t i = 0; i < halves.size() / 2; ++i) join(halves[i], halves[i + halves.size() / 2]);
+  }
+
+  /// Chooses the transitions of one vertex, the straightest first.
   void pair_up(std::span<Index> halves) {
+    assert(halves.size() % 2 == 0);
     if (halves.size() == 2) return join(halves[0], halves[1]);
-    if (halves.size() > few_halves) {
-      // The hub of a star: opposite spokes, without comparing all pairs.
-      const auto angle = [this](Index half) {
-        return half < inked_ ? std::atan2(heading(half).y, heading(half).x) : 4;
-      };
-      std::stable_sort(halves.begin(), halves.end(), [&](Index a, Index b) { return angle(a) < angle(b); });
-      for (std::size_t i = 0; i < halves.size() / 2; ++i) join(halves[i], halves[i + halves.size() / 2]);
-      return;
-    }
+    if (halves.size() > most_compared) return pair_opposites(halves);
     choices_.clear();
     for (std::size_t i = 0; i < halves.size(); ++i) {
       for (std::size_t j = 0; j < i; ++j) choices_.push_back({bend(halves[i], halves[j]), halves[i], halves[j]});
     }
     std::sort(choices_.begin(), choices_.end());
     for (const Choice& choice : choices_) {
-      if (turn_[choice.a] == none && turn_[choice.b] == none) join(choice.a, choice.b);
+      if (partner_[choice.a] == none && partner_[choice.b] == none) join(choice.a, choice.b);
     }
   }
 
-  /// What it adds to turn from `a` into `b`, and from the other half of one's turn into that of the other's.
-  float crossover(Index a, Index b) const {
-    return bend(a, b) + bend(turn_[a], turn_[b]) - bend(a, turn_[a]) - bend(b, turn_[b]);
+  /// The bending that is added by pairing `a` with `b`, and their partners with each other.
+  float swap_cost(Index a, Index b) const {
+    return bend(a, b) + bend(partner_[a], partner_[b]) - bend(a, partner_[a]) - bend(b, partner_[b]);
   }
 
-  /// Two walks that meet at a vertex become one by a crossover there. This is Kruskal's algorithm over the walks.
+  /// Makes one circuit of each connected part.
   void splice(const Groups<Index>& halves) {
-    DisjointSets walks(turn_.size() / 2);
-    for (Index half = 0; half < turn_.size(); ++half) walks.unite(half / 2, turn_[half] / 2);
+    DisjointSets circuits(partner_.size() / 2);
+    for (Index half = 0; half < partner_.size(); ++half) circuits.unite(half / 2, partner_[half] / 2);
     choices_.clear();
     for (Index v = 0; v < graph_.vertices.size(); ++v) {
       const std::span<const Index> here = halves[v];
       for (std::size_t i = 1; here.size() > 2 && i < here.size(); ++i) {
-        for (std::size_t j = i - std::min(i, few_halves); j < i; ++j) {
+        for (std::size_t j = i - std::min(i, most_compared); j < i; ++j) {
           const Index a = here[i];
           const Index b = here[j];
-          // The same crossover can be named by its other two halves.
-          if (here.size() <= few_halves && std::min(a, b) > std::min(turn_[a], turn_[b])) continue;
-          if (walks.find(a / 2) != walks.find(b / 2)) choices_.push_back({crossover(a, b), a, b});
+          // The same swap can be named by its other two halves.
+          if (here.size() <= most_compared && std::min(a, b) > std::min(partner_[a], partner_[b])) continue;
+          if (circuits.find(a / 2) != circuits.find(b / 2)) choices_.push_back({swap_cost(a, b), a, b});
         }
       }
     }
     std::sort(choices_.begin(), choices_.end());
     for (const Choice& choice : choices_) {
-      if (!walks.unite(choice.a / 2, choice.b / 2)) continue;
-      join(turn_[choice.a], turn_[choice.b]);
+      if (!circuits.unite(choice.a / 2, choice.b / 2)) continue;
+      join(partner_[choice.a], partner_[choice.b]);
       join(choice.a, choice.b);
     }
+  }
+
+  /// Adds the strokes that run from one pen-up move to the next, and links their ends.
+  void draw_open_strokes(std::vector<bool>& drawn, Trails& trails) const {
+    std::vector<Index> end_at(move_vertex_.size(), none);  // The stroke end at each half of a move.
+    for (Index move = 0; move < end_at.size(); ++move) {
+      if (end_at[move] != none) continue;
+      end_at[move] = 2 * trails.strokes.size();
+      const Index stop = draw(partner_[ink_halves_ + move], drawn, trails.strokes);
+      assert(stop >= ink_halves_);
+      end_at[stop - ink_halves_] = end_at[move] + 1;
+    }
+    trails.link.resize(end_at.size());
+    for (Index move = 0; move < end_at.size(); ++move) trails.link[end_at[move]] = end_at[move ^ 1];
   }
 
   /// Adds the stroke that starts along `half`, and gives the half at which it stops.
   Index draw(Index half, std::vector<bool>& drawn, Lines& strokes) const {
     strokes.move_to(graph_.vertices[graph_.from(half)]);
     for (;;) {
+      assert(half < ink_halves_ && !drawn[half / 2]);
       drawn[half / 2] = true;
-      const Index next = turn_[half ^ 1];
-      const bool stops = next >= inked_ || drawn[next / 2];
+      const Index next = partner_[half ^ 1];
+      const bool stops = next >= ink_halves_ || drawn[next / 2];
+      // A vertex in the middle of a straight line needs no point, unless a retraced line turns back there.
       const bool straight_on =
           !stops && graph_.edges[next / 2].line == graph_.edges[half / 2].line && graph_.to(next) != graph_.from(half);
       if (!straight_on) strokes.line_to(graph_.vertices[graph_.to(half)]);
@@ -149,9 +181,9 @@ class Walker {
   }
 
   const Graph& graph_;
-  Index inked_;               ///< How many halves the graph has.
-  std::vector<Index> lifts_;  ///< The vertex of each half of a pen-up move.
-  std::vector<Index> turn_;
+  Index ink_halves_;                ///< How many halves the graph has.
+  std::vector<Index> move_vertex_;  ///< The vertex of each half of a pen-up move.
+  std::vector<Index> partner_;      ///< The other half of the transition of each half.
   std::vector<Choice> choices_;
 };
 
@@ -167,14 +199,15 @@ std::vector<Index> odd_vertices(const Graph& graph) {
   for (Index v = 0; v < is_odd.size(); ++v) {
     if (is_odd[v]) odd.push_back(v);
   }
+  assert(odd.size() % 2 == 0);  // The handshake lemma.
   return odd;
 }
 
 Trails walk_trails(const Graph& graph, std::span<const Index> odd, std::span<const Index> mate,
                    const Options& options) {
-  Walker walker(graph, odd, mate);
-  walker.choose_turns(options);
-  return walker.trails();
+  TransitionSystem transitions(graph, odd, mate);
+  transitions.choose(options);
+  return transitions.trails();
 }
 
 }  // namespace frond::plot

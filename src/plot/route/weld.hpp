@@ -1,4 +1,4 @@
-// Making one point of points that all but coincide.
+// Making one point of points that nearly coincide.
 #pragma once
 
 #include <span>
