@@ -74,7 +74,7 @@ class Buffer {
  private:
   [[gnu::noinline]] void grow(std::size_t needed) {
     const std::size_t capacity = std::max({needed, 2 * capacity_, std::size_t{16}});
-    auto larger = std::make_unique_for_overwrite<T[]>(capacity);
+    std::unique_ptr<T[]> larger(new T[capacity]);  // libc++ 14 has no make_unique_for_overwrite.
     prefer_huge_pages(larger.get(), capacity * sizeof(T));
     std::copy(begin(), end(), larger.get());
     data_ = std::move(larger);
