@@ -9,7 +9,7 @@
 
 namespace frond::exporting {
 
-/// An element with so many bytes of path data is full. What is added before that is noticed keeps it under 10 kB.
+/// An element with so many bytes of path data takes no more marks. That leaves room under 10 kB for its last one.
 inline constexpr std::size_t full_element_bytes = 8000;
 
 /// A longer line is always broken into several elements.

@@ -45,7 +45,7 @@ void write_svg(layout::Figure& figure, io::Output& out) {
     return write_plot_svg(drawing_for_pen(figure), metadata, options, svg);
   }
   const layout::Fit fit = layout::fit(figure, {});
-  // Only translucent marks cannot share elements, so only they can be too many.
+  // Counting elements takes time, so it is done only for translucent marks, which never share one.
   SvgOutput svg(out, fit.scene.translucent ? options.on_message : MessageHandler());
   write_web_svg(figure, fit, {.metadata = metadata_of(figure), .is_inline = options.inline_svg}, svg);
 }

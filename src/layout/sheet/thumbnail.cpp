@@ -1,6 +1,6 @@
 // Level of detail under a budget of points. A cell with more than its share of the sheet's points is drawn as with
-// `--detail`, and again at half the resolution while it is still over, three times at most. The resolution has a
-// floor, so the budget is an aim and not a limit.
+// `--detail`, and again at half the resolution while it is still over: three drawings at most. The resolution has
+// a floor, so the budget is an aim and not a limit.
 #include "layout/sheet/thumbnail.hpp"
 
 #include <algorithm>
