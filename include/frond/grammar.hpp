@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -32,7 +33,7 @@ struct LoadOptions {
   std::map<std::string, std::string> settings{};    ///< Override the source's, by name: {"iterations", "6"}.
   std::map<std::string, std::string> parameters{};  ///< Override its `let`s, by name. Values are expressions.
   std::vector<std::string> rules{};                 ///< Each replaces the source's rules for the same left side.
-  std::string dialect{};        ///< "lsys", "text", "fractint", "cpfg" or "inkscape". Empty: tell from the content.
+  std::string dialect{};        ///< One of `dialect_names()`, such as "fractint". Empty: tell from the content.
   std::string entry{};          ///< Which entry of a Fractint file. Empty: the first.
   bool confine_stamps = false;  ///< Refuse stamp files outside `Source::folder`, for text that is not trusted.
   std::uint64_t max_file_size = 16'000'000;  ///< In bytes, for the source and for each stamp.
@@ -80,6 +81,18 @@ Grammar parse(const Source& source, const LoadOptions& options = {});
 
 /// `parse(read(source))`.
 Grammar load(const std::string& source, const LoadOptions& options = {});
+
+/// The values that `LoadOptions::dialect` takes.
+std::vector<std::string> dialect_names();
+
+/// Moves the settings and parameters of `options` into the text. Only their values change, or a line is added, so
+/// comments and layout stay. One that the text's dialect cannot hold stays in `options`. Throws as `parse` does.
+void write_overrides(Source& source, LoadOptions& options);
+
+/// Replaces or makes a regular file atomically, keeping its permissions and symbolic links to it. Once the bytes are on
+/// the disk it asks `confirm`, if given, and returns false if that does. Then, and when it throws `Error::Kind::io`,
+/// the file is as it was.
+bool save_file(const std::filesystem::path& path, std::string_view bytes, const std::function<bool()>& confirm = {});
 
 /// One grammar of a collection.
 struct Entry {

@@ -21,7 +21,8 @@ enum class Animation {
   grow   ///< Spreads from the root along all branches at once.
 };
 
-/// Each member is the flag of the same name. Lengths are in px (96 an inch). Set members by name: more may be added.
+/// Most members are the flag of the same name; `merge`, the callbacks and `cancel` have no flag.
+/// Lengths are in px (96 an inch). Set members by name: more may be added.
 struct Options {
   unsigned threads = 0;            ///< 0: one a core. The output does not depend on it.
   std::optional<int> precision{};  ///< Decimals of a coordinate, 0 to 9. Without it they follow the smallest steps.

@@ -1,11 +1,17 @@
+// The functions of frond/grammar.hpp: io/ reads a source, import/ lowers it to statements, grammar/ compiles them.
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
 
 #include "api/access.hpp"
 #include "base/embedded.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "import/loaders.hpp"
 #include "import/source_file.hpp"
+#include "import/translate.hpp"
+#include "io/file_output.hpp"
+#include "io/paths.hpp"
 
 namespace frond {
 namespace {
@@ -17,14 +23,6 @@ std::string builtin_name(const EmbeddedFile& file) { return std::string(file.nam
   for (const EmbeddedFile& file : embedded_grammars()) names.push_back(builtin_name(file));
   fail(Error::Kind::io, fmt::format("there is no file or built-in grammar '{}'", source),
        did_you_mean(std::filesystem::path(source).stem().string(), names, "'frond list' names the built-in grammars"));
-}
-
-/// Links are followed now, since the working folder, or what a descriptor stands for, may change before a write.
-std::optional<std::filesystem::path> regular_file_behind(const std::filesystem::path& path) {
-  std::error_code failed;
-  std::filesystem::path real = std::filesystem::canonical(path, failed);
-  if (failed || !std::filesystem::is_regular_file(real, failed)) return std::nullopt;
-  return real;
 }
 
 }  // namespace
@@ -51,13 +49,12 @@ std::vector<std::filesystem::path> Grammar::files() const {
   return files;
 }
 
-std::string Grammar::to_lsys() const { return grammar::print(*system_); }
+std::string Grammar::to_lsys() const { return importing::print(*system_); }
 
 Source read(const std::string& source, const LoadOptions& options) {
   namespace fs = std::filesystem;
   const bool piped = source == "-";
-  std::error_code ignored;
-  const fs::file_type type = piped ? fs::file_type::fifo : fs::status(source, ignored).type();
+  const fs::file_type type = piped ? fs::file_type::fifo : io::type_of(source);
   if (type == fs::file_type::not_found || type == fs::file_type::directory) {
     for (const EmbeddedFile& file : embedded_grammars()) {
       if (source == builtin_name(file)) return {std::string(file.bytes), source, std::nullopt};
@@ -65,7 +62,8 @@ Source read(const std::string& source, const LoadOptions& options) {
     if (type == fs::file_type::not_found) fail_no_source(source);
   }
   Source found = importing::read_source_file(source, options);
-  found.file = regular_file_behind(piped ? "/dev/stdin" : source);
+  // Links are followed now, since the working folder, or what a descriptor stands for, may change before a write.
+  found.file = io::regular_file_behind(piped ? "/dev/stdin" : source);
   return found;
 }
 
@@ -77,7 +75,8 @@ Grammar parse(const Source& source, const LoadOptions& options) {
                      readable_count(static_cast<double>(options.max_file_size))),
          "raise --max-file-size");
   }
-  auto system = std::make_shared<grammar::System>(grammar::compile(source, options));
+  std::vector<grammar::Statement> statements = importing::lower_to_statements(source, options);
+  auto system = std::make_shared<grammar::System>(grammar::compile(std::move(statements), source, options));
   system->file = source.file;
   return Grammar(std::move(system));
 }
@@ -95,6 +94,12 @@ std::vector<Entry> builtins() {
   return all;
 }
 
-std::vector<Entry> entries(const Source& source) { return grammar::list_entries(source); }
+std::vector<Entry> entries(const Source& source) { return importing::list_entries(source); }
+
+std::vector<std::string> dialect_names() { return importing::dialect_names(); }
+
+bool save_file(const std::filesystem::path& path, std::string_view bytes, const std::function<bool()>& confirm) {
+  return io::save_file(path, bytes, confirm);
+}
 
 }  // namespace frond

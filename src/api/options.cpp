@@ -3,9 +3,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "api/access.hpp"
 #include "base/fail.hpp"
+#include "base/setting_table.hpp"
 #include "base/text.hpp"
 
 namespace frond {
@@ -31,10 +33,12 @@ struct Given {
     std::erase_if(digits, [](char c) { return c == ',' || c == '_'; });
     const std::optional<double> value = parse_number(digits);
     if (!value || *value < 0 || *value != std::floor(*value)) reject("a whole number, 0 or more");
-    return static_cast<std::uint64_t>(std::min(*value, 1e19));
+    constexpr double largest = 1e19;  // Under 2^64, so that the cast is defined.
+    return static_cast<std::uint64_t>(std::min(*value, largest));
   }
 
-  int small() const { return static_cast<int>(std::min<std::uint64_t>(count(), 1'000'000)); }
+  /// A count that fits an int. A million stands for any larger one.
+  int small_count() const { return static_cast<int>(std::min<std::uint64_t>(count(), 1'000'000)); }
 
   double length() const {
     const std::optional<double> px = parse_length(text);
@@ -46,18 +50,17 @@ struct Given {
 
   double seconds() const {
     const bool milliseconds = text.ends_with("ms");
-    const std::optional<double> value = parse_number(text.substr(0, text.size() - (milliseconds          ? 2
-                                                                                   : text.ends_with('s') ? 1
-                                                                                                         : 0)));
+    std::string_view digits = text;
+    if (text.ends_with('s')) digits.remove_suffix(milliseconds ? 2 : 1);
+    const std::optional<double> value = parse_number(digits);
     if (!value) reject("a time in seconds");
     return milliseconds ? *value / 1000 : *value;
   }
 
   bool on() const {
-    const std::string word = lower(text);
-    if (word.empty() || word == "on" || word == "true" || word == "yes") return true;
-    if (word != "off" && word != "false" && word != "no") reject("on or off");
-    return false;
+    const std::optional<bool> on = parse_on_off(text);
+    if (!on) reject("on or off");
+    return *on;
   }
 
   Point point() const {
@@ -91,7 +94,7 @@ constexpr std::array option_table{
   OptionRow{{"center", Type::text, "X,Y", "0.5,0.5", "where to zoom: shares from the lower left", "View"},
             [](const Given& g, Options& o) { o.center = g.point(); }},
   OptionRow{{"precision", Type::integer, "N", "", "decimals of a coordinate (default: as the steps need)", "View"},
-            [](const Given& g, Options& o) { o.precision = g.small(); }},
+            [](const Given& g, Options& o) { o.precision = g.small_count(); }},
 
   OptionRow{{"compact", Type::flag, "", "off", "write repeated subtrees once", "Web"},
             [](const Given& g, Options& o) { o.compact = g.on(); }},
@@ -122,7 +125,7 @@ constexpr std::array option_table{
             [](const Given& g, Options& o) { o.show_travel = g.on(); }},
 
   OptionRow{{"threads", Type::integer, "N", "", "threads to use (default: one a core)", "Limits"},
-            [](const Given& g, Options& o) { o.threads = static_cast<unsigned>(g.small()); }},
+            [](const Given& g, Options& o) { o.threads = static_cast<unsigned>(g.small_count()); }},
   OptionRow{{"max-segments", Type::integer, "N", "200000000", "steps, polygons and stamps drawn", "Limits"},
             [](const Given& g, Options& o) { o.max_segments = g.count(); }},
   OptionRow{{"max-symbols", Type::integer, "N", "2000000000", "symbols visited, in all generations", "Limits"},
@@ -136,29 +139,22 @@ constexpr std::array option_table{
 };
 // clang-format on
 
-constexpr auto option_descriptions = [] {
-  std::array<Setting, option_table.size()> all{};
-  std::transform(option_table.begin(), option_table.end(), all.begin(),
-                 [](const OptionRow& row) { return row.setting; });
-  return all;
-}();
+constexpr auto option_descriptions = descriptions_of(option_table);
 
 }  // namespace
 
 std::span<const Setting> option_settings() { return option_descriptions; }
 
 void set_option(Options& options, std::string_view name, std::string_view value) {
-  std::vector<std::string> names;
-  for (const OptionRow& row : option_table) {
-    if (row.setting.name == name) {
-      Options changed = options;
-      row.set({row.setting, trim(value)}, changed);
-      options = api::checked(changed);
-      return;
-    }
-    names.emplace_back(row.setting.name);
+  const OptionRow* row = find_row(option_table, name);
+  if (row == nullptr) {
+    fail(Error::Kind::usage, fmt::format("unknown option '{}'", name),
+         did_you_mean(name, names_of(option_descriptions)));
   }
-  fail(Error::Kind::usage, fmt::format("unknown option '{}'", name), did_you_mean(name, names));
+  // A value that is refused leaves the options as they were.
+  Options changed = options;
+  row->set({row->setting, trim(value)}, changed);
+  options = api::checked(changed);
 }
 
 const Options& api::checked(const Options& options) {

@@ -1,4 +1,3 @@
-// An input is compared with an output by device and inode, so no spelling and no link can hide that they are one file.
 #include "api/overwrite.hpp"
 
 #include <fmt/format.h>
@@ -9,6 +8,8 @@
 #include "export/formats.hpp"
 #include "export/svg/metadata.hpp"
 #include "import/source_file.hpp"
+#include "import/translate.hpp"
+#include "io/paths.hpp"
 #include "plot/device/device.hpp"
 
 namespace frond::api {
@@ -20,9 +21,7 @@ std::string quoted_name(const Destination& destination) {
 
 /// Only a regular file has content to lose. One terminal or socket may well be both read and written.
 bool writes_to(const Destination& destination, const std::filesystem::path& file) {
-  std::error_code ignored;
-  return std::filesystem::is_regular_file(file, ignored) &&
-         std::filesystem::equivalent(destination.path == "-" ? "/dev/stdout" : destination.path, file, ignored);
+  return io::is_same_regular_file(file, destination.path == "-" ? "/dev/stdout" : destination.path);
 }
 
 [[noreturn]] void refuse_input(const Destination& destination, std::string_view input) {
@@ -40,7 +39,7 @@ std::string_view why_grammar_is_dropped(const Subject& subject, const Destinatio
   if (!options.source) return "--no-source leaves it out";
   // The number of iterations may not be chosen yet, so this counts the longest.
   const std::string text =
-      grammar::print_standalone(system_of(subject.grammars.front()), std::numeric_limits<int>::max());
+      importing::print_standalone(system_of(subject.grammars.front()), std::numeric_limits<int>::max());
   return text.size() > exporting::longest_embedded_grammar ? "it is too long to go into the new SVG" : "";
 }
 

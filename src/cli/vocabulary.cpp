@@ -1,12 +1,14 @@
 #include "cli/vocabulary.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 
 #include "cli/formats.hpp"
 #include "cli/usage.hpp"
+#include "frond/grammar.hpp"
 
 namespace frond::cli {
 namespace {
@@ -25,8 +27,8 @@ std::vector<Flag> gather_flags() {
   add(0, {"version", flag, "", "", "show the version", "Command"});
   add(0, {"set", text, "NAME=VALUE", "", "override a let of the grammar; may be repeated", "Source"});
   add(0, {"rule", text, "RULE", "", "add a rule, in place of those with its left side; may be repeated", "Source"});
-  add(0, {"dialect", choice, "lsys|text|fractint|cpfg|inkscape", "",
-          "how to read the source, when its content does not tell", "Source"});
+  static const std::string dialects = fmt::format("{}", fmt::join(dialect_names(), "|"));
+  add(0, {"dialect", choice, dialects, "", "how to read the source, when its content does not tell", "Source"});
   add(0, {"entry", text, "NAME", "", "the entry of a Fractint file, if not the first", "Source"});
   for (const Setting& setting : grammar_settings()) {
     all.push_back({setting, Flag::Owner::grammar, setting.name == "iterations" ? 'n' : '\0'});

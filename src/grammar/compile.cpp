@@ -1,12 +1,13 @@
 // From statements to a system: lets, then settings, then the meanings of symbols, then words.
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <utility>
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "grammar/words.hpp"
-#include "import/loaders.hpp"
 
 namespace frond::grammar {
 namespace {
@@ -17,10 +18,9 @@ class Compiler {
  public:
   Compiler(const Source& source, const LoadOptions& options) : source_(source), options_(options) {}
 
-  System run() {
+  System run(std::vector<Statement> statements) {
     system_.name = source_.name;
-    system_.statements = read_statements(translate(source_, options_), options_.on_message);
-    apply_overrides(system_.statements, options_);
+    system_.statements = std::move(statements);
     system_.written = system_.statements.size();
     find_settings();
     // A let may draw random numbers, and the seed may be worked out from lets.
@@ -74,7 +74,7 @@ class Compiler {
       const Statement& statement = system_.statements[i];
       if (statement.type != Type::let) continue;
       if (constants_.contains(statement.name)) {
-        fail_at(statement.place_at(statement.text.find(statement.name, 4)),
+        fail_at(statement.place_at(statement.text.find(statement.name, std::string_view("let ").size())),
                 fmt::format("'{}' has a value already", statement.name), "give this one another name");
       }
       Scanner in(system_.statements, i);
@@ -120,13 +120,13 @@ class Compiler {
     if (settings.color_by != ColorBy::turtle && settings.palette.empty()) {
       fail_at(place_of("color-by"), "'color-by' needs a palette", "add a line such as 'palette: brown, green'");
     }
-    const auto idle = [&](const std::string& name, const std::string& why) {
+    const auto warn_unused = [&](const std::string& name, const std::string& why) {
       warn(options_.on_message, place_of(name), fmt::format("'{}' has no effect {}", name, why));
     };
     if (given("stroke") && !settings.palette.empty())
-      idle("stroke", "with a palette, whose first colour the turtle starts with");
-    if (given("tropism") && !given("elasticity")) idle("tropism", "without 'elasticity'");
-    if (given("elasticity") && !given("tropism")) idle("elasticity", "without 'tropism'");
+      warn_unused("stroke", "with a palette, whose first colour the turtle starts with");
+    if (given("tropism") && !given("elasticity")) warn_unused("tropism", "without 'elasticity'");
+    if (given("elasticity") && !given("tropism")) warn_unused("elasticity", "without 'tropism'");
   }
 
   /// `page: a4 landscape` sets `landscape`, unless that is given too.
@@ -204,17 +204,8 @@ class Compiler {
 
 }  // namespace
 
-System compile(const Source& source, const LoadOptions& options) {
-  const auto axiom = options.settings.find("axiom");
-  if (!source.text.empty() || lower(options.dialect) != "inkscape" || axiom == options.settings.end())
-    return Compiler(source, options).run();
-  // With no file, the flags are the fields of Inkscape's dialog, and in its dialect.
-  Source fields{"axiom: " + axiom->second, source.name, source.folder};
-  for (const std::string& rule : options.rules) fields.text.append("\n").append(rule);
-  LoadOptions rest = options;
-  rest.settings.erase("axiom");
-  rest.rules.clear();
-  return Compiler(fields, rest).run();
+System compile(std::vector<Statement> statements, const Source& source, const LoadOptions& options) {
+  return Compiler(source, options).run(std::move(statements));
 }
 
 }  // namespace frond::grammar

@@ -7,7 +7,6 @@
 #include "grammar/line.hpp"
 #include "grammar/system.hpp"
 #include "grammar/typography.hpp"
-#include "import/loaders.hpp"
 #include "shape/stamps.hpp"
 
 namespace frond::grammar {
@@ -42,18 +41,15 @@ void append_statement(std::string& out, const Statement& statement) {
   }
 }
 
-/// Some `.lsys` also looks like a paste, or like another dialect. Only such a text has to say what it is.
-std::string with_dialect(const std::string& text) {
-  return is_recognised_as_lsys(text) ? text : fmt::format("{}\n{}", lsys_declaration, text);
-}
-
 std::string print_statements(std::vector<Statement> statements, const System& system) {
   statements.resize(system.written);
   const auto is_title = [](const Statement& s) { return s.type == Statement::Type::setting && s.name == "title"; };
   if (std::none_of(statements.begin(), statements.end(), is_title)) {
     const auto first = std::find_if(statements.begin(), statements.end(),
                                     [](const Statement& s) { return s.type != Statement::Type::blank; });
-    statements.insert(first, setting_statement("title", system.settings.title));
+    statements.insert(
+        first,
+        {.type = Statement::Type::setting, .name = "title", .text = quote_text(printable(system.settings.title))});
   }
   std::string out;
   for (const Statement& statement : statements) append_statement(out, statement);
@@ -63,9 +59,9 @@ std::string print_statements(std::vector<Statement> statements, const System& sy
 
 }  // namespace
 
-std::string print(const System& system) { return with_dialect(print_statements(system.statements, system)); }
+std::string print(const System& system) { return print_statements(system.statements, system); }
 
-std::string print_standalone(const System& system, int iterations) {
+std::string print_self_contained(const System& system, int iterations) {
   std::vector<Statement> statements = system.statements;
   for (const Stamp& stamp : system.stamps) {
     if (stamp.file_size == 0) continue;
@@ -73,7 +69,7 @@ std::string print_standalone(const System& system, int iterations) {
                                                   '"' + shapes::to_inline_svg(stamp.shape) + '"');
   }
   const std::string text = print_statements(std::move(statements), system);
-  return with_dialect(system.settings.iterations ? text : text + fmt::format("iterations: {}\n", iterations));
+  return system.settings.iterations ? text : text + fmt::format("iterations: {}\n", iterations);
 }
 
 }  // namespace frond::grammar

@@ -3,11 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <charconv>
+#include <cmath>
 
 #include "base/color.hpp"
 #include "base/fail.hpp"
 #include "base/geometry.hpp"
+#include "base/setting_table.hpp"
 #include "base/text.hpp"
 
 namespace frond::grammar {
@@ -33,7 +36,8 @@ class Value {
 
   double whole(double least) {
     const double value = number(least);
-    if (std::abs(value - std::round(value)) > 1e-9) reject("a whole number");
+    constexpr double rounding_error = 1e-9;  // So that 0.1 * 30 is whole.
+    if (std::abs(value - std::round(value)) > rounding_error) reject("a whole number");
     return std::round(value);
   }
 
@@ -42,8 +46,10 @@ class Value {
     const char* end = shown_.data() + shown_.size();
     if (const auto read = std::from_chars(shown_.data(), end, key); read.ec == std::errc() && read.ptr == end)
       return key;
-    const double value = whole(-0x1p53);
-    if (value > 0x1p53) reject("a whole number below 2^64");
+    // Anything but plain digits is an expression, and a double holds whole numbers exactly only up to here.
+    constexpr double exact_limit = 0x1p53;
+    const double value = whole(-exact_limit);
+    if (value > exact_limit) reject("a whole number below 2^64");
     return static_cast<Key>(static_cast<std::int64_t>(value));
   }
 
@@ -124,11 +130,10 @@ class Value {
   }
 
   bool on() {
-    const std::string word = lower(shown_);
-    const bool on = word.empty() || word == "on" || word == "yes" || word == "true";
-    if (!on && word != "off" && word != "no" && word != "false") reject("on or off");
-    shown_ = on ? "on" : "off";
-    return on;
+    const std::optional<bool> on = parse_on_off(shown_);
+    if (!on) reject("on or off");
+    shown_ = *on ? "on" : "off";
+    return *on;
   }
 
   std::optional<PaperSize> paper() {
@@ -239,16 +244,7 @@ constexpr std::array table{
 };
 // clang-format on
 
-constexpr auto descriptions = [] {
-  std::array<Setting, table.size()> all{};
-  std::transform(table.begin(), table.end(), all.begin(), [](const Row& row) { return row.setting; });
-  return all;
-}();
-
-const Row* find_row(std::string_view name) {
-  const auto* row = std::find_if(table.begin(), table.end(), [&](const Row& r) { return r.setting.name == name; });
-  return row == table.end() ? nullptr : row;
-}
+constexpr auto descriptions = descriptions_of(table);
 
 /// How long the colour is that `text` starts with: a word, or a function up to its closing parenthesis.
 std::size_t color_size(std::string_view text) {
@@ -272,20 +268,17 @@ std::string color_advice(std::string_view word) {
 }  // namespace
 
 const Setting* find_setting(std::string_view name) {
-  const Row* row = find_row(name);
+  const Row* row = find_row(table, name);
   return row == nullptr ? nullptr : &row->setting;
 }
 
-std::vector<std::string> setting_names() {
-  std::vector<std::string> names(table.size());
-  std::transform(table.begin(), table.end(), names.begin(), [](const Row& row) { return row.setting.name; });
-  return names;
-}
+std::vector<std::string> setting_names() { return names_of(descriptions); }
 
 std::string read_setting(Scanner in, Calculator calculator, Settings& settings) {
-  const Row& row = *find_row(in.statement().name);
-  Value value(row.setting, in, std::move(calculator));
-  if (row.read != nullptr) row.read(value, settings);
+  const Row* row = find_row(table, in.statement().name);
+  assert(row != nullptr && "only a known name makes a statement a setting");
+  Value value(row->setting, in, std::move(calculator));
+  if (row->read != nullptr) row->read(value, settings);
   return value.shown();
 }
 

@@ -1,11 +1,13 @@
 // stamp SYMBOL: SHAPE [size=EXPR] [chance=EXPR] [fill=COLOR]
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <filesystem>
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "grammar/words.hpp"
+#include "io/decode.hpp"
+#include "io/paths.hpp"
 #include "io/read.hpp"
 #include "shape/stamps.hpp"
 
@@ -14,25 +16,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool lies_within(const fs::path& path, const fs::path& folder) {
-  std::error_code path_error;
-  std::error_code folder_error;
-  const fs::path real = fs::weakly_canonical(path, path_error);
-  const fs::path root = fs::canonical(folder, folder_error);
-  return !path_error && !folder_error &&
-         std::mismatch(root.begin(), root.end(), real.begin(), real.end()).first == root.end();
-}
-
 Shape read_shape_file(Scanner& in, const std::string& name, const Source& source, const LoadOptions& options) {
   if (!source.folder)
     in.fail("this grammar has no folder to read stamp files from", "load it from a file beside the stamp");
   const fs::path folder = source.folder->empty() ? "." : *source.folder;
   const fs::path path = folder / name;
-  if (options.confine_stamps && !lies_within(path, folder)) {
+  if (options.confine_stamps && !io::lies_within(path, folder)) {
     in.fail(fmt::format("the stamp '{}' is outside the grammar's folder", name), "move it beside the grammar");
   }
-  std::error_code ignored;
-  if (!fs::is_regular_file(path, ignored)) {
+  if (io::type_of(path) != fs::file_type::regular) {
     in.fail(fmt::format("there is no stamp file '{}'", name), "stamp files are looked for beside the grammar");
   }
   return shapes::read_svg_shape(io::decode_text(io::read_file(path, options.max_file_size), name), name,

@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <optional>
+#include <utility>
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "grammar/comments.hpp"
 #include "grammar/line.hpp"
 #include "grammar/settings.hpp"
 #include "grammar/typography.hpp"
@@ -15,77 +17,17 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 
-/// The end of the quoted string that opens at `at`, or npos.
-std::size_t quote_end(std::string_view text, std::size_t at, bool escapes) {
-  for (++at; at < text.size(); ++at) {
-    if (text[at] == '"') return at + 1;
-    if (escapes && text[at] == '\\') ++at;
+/// Gives `statement` the code and the comment of `line`. `open_block` is where a `/*` stands that is not closed yet.
+void cut_comments(Statement& statement, std::string_view line, std::optional<Place>& open_block) {
+  Comments comments = find_comments(line, open_block.has_value());
+  statement.text = blank_comments(line, comments);
+  statement.comment = std::move(comments.text);
+  if (!comments.ends_in_block) {
+    open_block.reset();
+  } else if (!open_block || comments.blocks.size() > 1) {
+    open_block = statement.place_at(comments.blocks.back().begin);
   }
-  return npos;
 }
-
-/// Moves comments out of statements. A block comment may span lines.
-class CommentCutter {
- public:
-  void cut(Statement& statement) {
-    std::string& text = statement.text;
-    std::size_t at = open_ ? blank_block(statement, 0, 0) : 0;
-    for (at = skip_spaces(text, at); text.compare(at, 2, "/*") == 0;) at = skip_spaces(text, open_block(statement, at));
-    const std::string_view rest = std::string_view(text).substr(at);
-    if (starts_line_comment(rest)) {
-      cut_rest(statement, at, rest[0] == '#' ? 1 : 2);
-      return;
-    }
-    const std::string first_word = lower(rest.substr(0, word_end(rest, 0, '_')));
-    const bool prose = is_prose_setting(first_word);
-    for (bool quotes = prose || first_word == "stamp"; at < text.size(); ++at) {
-      if (quotes && text[at] == '"') {
-        const std::size_t end = quote_end(text, at, prose);
-        quotes = end != npos;
-        if (quotes) at = end - 1;
-      } else if (text.compare(at, 2, "/*") == 0) {
-        at = open_block(statement, at) - 1;
-      } else if (text[at] == '#' && at > 0 && is_space(text[at - 1]) && at + 1 < text.size() &&
-                 is_space(text[at + 1])) {
-        cut_rest(statement, at, 1);
-      }
-    }
-  }
-
-  void finish() const {
-    if (open_) fail_at(opened_at_, "this comment is never closed", "end it with */");
-  }
-
- private:
-  static void add_comment(Statement& statement, std::string_view comment) {
-    if (!statement.comment.empty()) statement.comment += ' ';
-    statement.comment += trim(comment);
-  }
-
-  static void cut_rest(Statement& statement, std::size_t at, std::size_t marker) {
-    add_comment(statement, std::string_view(statement.text).substr(at + marker));
-    statement.text.resize(at);
-  }
-
-  std::size_t open_block(Statement& statement, std::size_t at) {
-    const std::size_t end = blank_block(statement, at, 2);
-    if (open_) opened_at_ = statement.place_at(at);
-    return end;
-  }
-
-  std::size_t blank_block(Statement& statement, std::size_t at, std::size_t marker) {
-    std::string& text = statement.text;
-    const std::size_t close = text.find("*/", at + marker);
-    open_ = close == npos;
-    add_comment(statement, std::string_view(text).substr(at + marker, open_ ? npos : close - at - marker));
-    const std::size_t end = open_ ? text.size() : close + 2;
-    std::fill(text.data() + at, text.data() + end, ' ');
-    return end;
-  }
-
-  bool open_ = false;
-  Place opened_at_;
-};
 
 [[noreturn]] void fail_line(const Place& place, const LineForm& form) {
   using enum LineForm::Fault;
@@ -159,19 +101,18 @@ std::size_t find_outside_parentheses(std::string_view text, char wanted) {
 
 std::vector<Statement> read_statements(const Listing& listing, const MessageHandler& on_message) {
   std::vector<Statement> statements;
-  CommentCutter cutter;
+  std::optional<Place> open_block;
   for (const Line& line : listing.lines) {
     const bool exact = line.original.empty() || line.original == line.text;
-    Statement statement{
-        .text = line.text, .place = {listing.file, line.number, 0, exact ? line.text : line.original}, .exact = exact};
-    cutter.cut(statement);
+    Statement statement{.place = {listing.file, line.number, 0, exact ? line.text : line.original}, .exact = exact};
+    cut_comments(statement, line.text, open_block);
     classify(statement);
     warn_of_lost_symbols(statement, on_message);
     const auto empty = [](const Statement& s) { return s.type == Statement::Type::blank && s.comment.empty(); };
     if (!empty(statement) || (!statements.empty() && !empty(statements.back())))
       statements.push_back(std::move(statement));
   }
-  cutter.finish();
+  if (open_block) fail_at(*open_block, "this comment is never closed", "end it with */");
   return statements;
 }
 

@@ -43,13 +43,8 @@ Arrow find_arrow(std::string_view text);
 /// The first `wanted` outside parentheses, or npos.
 std::size_t find_outside_parentheses(std::string_view text, char wanted);
 
+/// Cuts the comments off each line and classifies it. Of several empty lines in a row, one is kept.
 std::vector<Statement> read_statements(const Listing& listing, const MessageHandler& on_message);
-
-/// Writes the settings, parameters and rules of `options` into the statements, each in place of the one it overrides.
-void apply_overrides(std::vector<Statement>& statements, const LoadOptions& options);
-
-/// The statement `name: value`, as if a flag had given it.
-Statement setting_statement(const std::string& name, const std::string& value);
 
 /// A title or description as it must be written so that nothing in it is taken for a comment, and back.
 std::string quote_text(std::string_view text);

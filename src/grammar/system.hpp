@@ -3,6 +3,7 @@
 
 #include <bitset>
 #include <cstdint>
+#include <filesystem>
 #include <limits>
 #include <map>
 #include <optional>
@@ -161,13 +162,14 @@ struct System {
   std::span<const Module> modules_of(const Word& word) const { return {modules.data() + word.first, word.size}; }
 };
 
-/// Reads a source in any dialect.
-System compile(const Source& source, const LoadOptions& options);
+/// Parses and checks the statements. `source` gives only the name and the folder for stamps, and `options` only the
+/// limits on stamps and the handler of messages: its overrides are in the statements already.
+System compile(std::vector<Statement> statements, const Source& source, const LoadOptions& options);
 
-/// The system as a clean `.lsys` file.
+/// The system as clean `.lsys`. To be stored, it may need a line that names its dialect.
 std::string print(const System& system);
 
 /// The same, needing no other file and no default that a later release might choose differently.
-std::string print_standalone(const System& system, int iterations);
+std::string print_self_contained(const System& system, int iterations);
 
 }  // namespace frond::grammar

@@ -4,7 +4,6 @@
 #include <span>
 
 #include "base/text.hpp"
-#include "import/scan.hpp"
 
 namespace frond::grammar {
 namespace {
@@ -32,7 +31,8 @@ constexpr Lookalike odd_operators[] = {{U"×·⋅", "*"}, {U"÷", "/"},  {U"≤�
 void append_plain(std::string& out, std::string_view character, std::span<const Lookalike> table) {
   if (character.size() == 1 && character[0] >= ' ') return out.push_back(character[0]);
   const char32_t code = code_points(character)[0];
-  const auto found = std::find_if(table.begin(), table.end(), [&](auto& one) { return one.forms.find(code) != npos; });
+  const auto found = std::find_if(table.begin(), table.end(),
+                                  [&](auto& one) { return one.forms.find(code) != std::u32string_view::npos; });
   out += found == table.end() ? character : found->plain;
 }
 
@@ -56,6 +56,7 @@ std::string plain_spaces(std::string_view text) {
 std::string plain_signs(std::string_view text) {
   return map_characters(text, [](std::string& out, std::string_view character) {
     const char32_t code = character.size() == 3 ? code_points(character)[0] : 0;
+    // U+FF01 to U+FF5E are the full-width forms of ASCII from ! to ~, in the same order.
     const bool full_width = code > 0xFF00 && code <= 0xFF5E;
     if (full_width) return out.push_back(static_cast<char>(code - 0xFF00 + ' '));
     append_plain(out, character, odd_signs);

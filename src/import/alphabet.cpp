@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 
 std::string Alphabet::symbol(char32_t theirs) {
   if (theirs < 0x80) {
@@ -25,4 +25,4 @@ std::string Alphabet::spare() {
   return out;
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 
 /// Letters become capitals, which leaves the small letters free to stand for punctuation that means nothing to the
 /// other program and something to our turtle or parser.
@@ -21,4 +21,4 @@ class Alphabet {
   unsigned spares_ = 0;
 };
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

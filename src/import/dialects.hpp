@@ -1,27 +1,58 @@
-// The loaders, one a dialect.
+// The table of dialects. A new dialect is a file of its own, whose functions are declared here, and one row.
 #pragma once
 
+#include <array>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "frond/grammar.hpp"
-#include "grammar/listing.hpp"
-#include "import/fractint/file.hpp"
-#include "import/rows.hpp"
+#include "import/input.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 
-/// `.lsys` and nothing else. Only odd spaces and decimal commas are mended.
-Listing load_lsys(const Source& source, const std::vector<Row>& rows, const LoadOptions& options);
+struct Dialect {
+  /// For `--dialect`.
+  std::string_view name;
+  /// Whether a text is surely in this dialect. Null when only its name chooses it.
+  bool (*recognises)(Input&) = nullptr;
+  /// Translates to lines of `.lsys`, each with the number and the text of the line it stands for.
+  Listing (*load)(Input&, const LoadOptions&) = nullptr;
+  /// The grammars of a file, for `--entry` to pick from. Null when a file holds only one.
+  std::vector<Entry> (*entries)(Input&) = nullptr;
+  /// When there is no file: takes the flags that are in this dialect out of the options, and gives them as its text.
+  /// Null when flags are `.lsys`, as they usually are.
+  std::string (*take_flags)(LoadOptions&) = nullptr;
+};
 
-/// `.lsys`, and the looser ways in which books, web pages and other programs write the same.
-Listing load_paste(const Source& source, const std::vector<Row>& rows, const LoadOptions& options);
+// `.lsys` and nothing else.
+bool declares_lsys(Input& input);
+Listing load_lsys(Input& input, const LoadOptions& options);
 
-/// The fields of Inkscape's L-system dialog, as pasted text.
-Listing load_inkscape(const Source& source, const std::vector<Row>& rows, const LoadOptions& options);
+// `.lsys`, and the looser ways in which books, web pages and other programs write the same.
+Listing load_paste(Input& input, const LoadOptions& options);
 
-bool looks_like_cpfg(const std::vector<Row>& rows);
-Listing load_cpfg(const Source& source, const LoadOptions& options);
+bool is_fractint(Input& input);
+Listing load_fractint(Input& input, const LoadOptions& options);
+std::vector<Entry> fractint_entries(Input& input);
 
-Listing load_fractint(const Source& source, const FractintEntry& entry, const LoadOptions& options);
+bool is_cpfg(Input& input);
+Listing load_cpfg(Input& input, const LoadOptions& options);
 
-}  // namespace frond::grammar::loaders
+// The fields of Inkscape's L-system dialog, pasted or given as flags.
+Listing load_inkscape(Input& input, const LoadOptions& options);
+std::string take_inkscape_fields(LoadOptions& options);
+
+/// In the order in which they are asked to recognise a text, and in which help lists them.
+inline constexpr std::array dialect_table{
+    Dialect{.name = "lsys", .recognises = declares_lsys, .load = load_lsys},
+    Dialect{.name = "text", .load = load_paste},
+    Dialect{.name = "fractint", .recognises = is_fractint, .load = load_fractint, .entries = fractint_entries},
+    Dialect{.name = "cpfg", .recognises = is_cpfg, .load = load_cpfg},
+    Dialect{.name = "inkscape", .load = load_inkscape, .take_flags = take_inkscape_fields},
+};
+
+/// Reads a text that no dialect recognises.
+inline constexpr std::string_view default_dialect = "text";
+
+}  // namespace frond::importing

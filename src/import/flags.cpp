@@ -8,10 +8,10 @@
 #include "base/text.hpp"
 #include "grammar/line.hpp"
 #include "grammar/typography.hpp"
-#include "import/loaders.hpp"
+#include "import/paste/clause.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar {
+namespace frond::importing {
 namespace {
 
 Statement flag_statement(Statement::Type type, const std::string& name, const std::string& flag,
@@ -23,14 +23,20 @@ Statement flag_statement(Statement::Type type, const std::string& name, const st
           .from_flag = type != Statement::Type::rule && name != "axiom"};
 }
 
-std::string plain_symbols(std::string_view text) { return plain_signs(plain_spaces(printable(text))); }
+std::string plain_symbols(std::string_view text) {
+  return grammar::plain_signs(grammar::plain_spaces(printable(text)));
+}
+
+Statement setting_statement(const std::string& name, const std::string& value) {
+  return flag_statement(Statement::Type::setting, name, "--" + name,
+                        grammar::is_prose_setting(name) ? grammar::quote_text(printable(value)) : plain_symbols(value));
+}
 
 /// A `/*` that nothing closes is two symbols.
 std::string without_open_comment(std::string_view text) {
   const std::size_t close = text.rfind("*/");
   const std::size_t end = close == std::string_view::npos ? 0 : close + 1;
-  return std::string(text.substr(0, end)) +
-         loaders::replaced(loaders::replaced(text.substr(end), "//*", "/ /*"), "/*", "/ *");
+  return std::string(text.substr(0, end)) + replaced(replaced(text.substr(end), "//*", "/ /*"), "/*", "/ *");
 }
 
 /// Whether the ` # ` in `line` is the symbol for a wider line. Warns when it is a comment that may not be meant as one.
@@ -38,8 +44,8 @@ bool has_width_symbol(const std::string& flag, std::string_view line, const Load
   const std::size_t at = line.find(" # ");
   if (at == std::string_view::npos) return false;
   const std::string_view rest = trim(line.substr(at + 3));
-  if (holds_only_turtle_symbols(rest)) return true;
-  if (!rest.empty() && !loaders::starts_with_prose(rest)) {
+  if (grammar::holds_only_turtle_symbols(rest)) return true;
+  if (!rest.empty() && !starts_with_prose(rest)) {
     warn(options.on_message, {flag, 0, count_characters(line.substr(0, at)) + 2, std::string(line)},
          "this starts a comment, as it would in a file",
          "if # is the symbol for a wider line here, remove a space beside it");
@@ -47,9 +53,32 @@ bool has_width_symbol(const std::string& flag, std::string_view line, const Load
   return false;
 }
 
+/// Translates the lines that stand for the flag `source.name`, as if they stood in a file with `statements`.
+Listing translate_flag(const Source& source, std::span<const Statement> statements, const LoadOptions& options) {
+  const bool strict = lower(options.dialect) == "lsys";
+  const std::string text = strict ? grammar::plain_signs(source.text) : source.text;
+  std::vector<Row> rows = rows_of(text);
+  for (Row& row : rows) row.number = 0;
+  if (strict) return mend_lsys(source, rows, options);
+  Paste paste{source, options, rows};
+  for (const Statement& statement : statements) {
+    const std::string value(statement.value_text());
+    if (statement.type == Statement::Type::rule) {
+      paste.surroundings.push_back(
+          {.type = Clause::Type::rule, .name = value.substr(0, grammar::find_arrow(value).at)});
+    } else if (!statement.name.empty()) {
+      const Clause::Type type = statement.type == Statement::Type::let ? Clause::Type::let : Clause::Type::setting;
+      paste.surroundings.push_back({.type = type, .name = statement.name, .value = value});
+    }
+  }
+  survey(paste);
+  read_paste(paste);
+  return write_clauses(paste);
+}
+
 std::vector<Statement> read_as_file(const Source& flag, std::span<const Statement> statements,
                                     const LoadOptions& options) {
-  std::vector<Statement> read = read_statements(translate_flag(flag, statements, options), options.on_message);
+  std::vector<Statement> read = grammar::read_statements(translate_flag(flag, statements, options), options.on_message);
   std::erase_if(read, [](const Statement& s) { return s.type == Statement::Type::blank && s.comment.empty(); });
   return read;
 }
@@ -78,9 +107,9 @@ Statement with_value_of(Statement given, const std::string& line, std::span<cons
 std::vector<std::string> rule_flag_lines(const LoadOptions& options) {
   std::vector<std::string> lines;
   for (const std::string& flag : options.rules) {
-    const std::string text = loaders::replaced(without_open_comment(flag), "\r", "\n");
+    const std::string text = replaced(without_open_comment(flag), "\r", "\n");
     for (const std::string_view line : split(text, '\n')) {
-      if (!trim(line).empty()) lines.push_back(plain_spaces(printable(line)));
+      if (!trim(line).empty()) lines.push_back(grammar::plain_spaces(printable(line)));
     }
   }
   return lines;
@@ -89,38 +118,35 @@ std::vector<std::string> rule_flag_lines(const LoadOptions& options) {
 /// The line as a file must have it, if it is to keep its symbols.
 std::string guarded_rule(const std::string& line, const LoadOptions& options) {
   const std::string_view code = trim(line);
-  const std::string plain = plain_signs(code);
-  const bool has_arrow = find_arrow(plain).size > 0;
-  if (starts_line_comment(code)) {
-    const bool remark = loaders::starts_with_prose(code.substr(code[0] == '#' ? 1 : 2));
-    return has_arrow && !remark ? rule_line(plain) : line;
+  const std::string plain = grammar::plain_signs(code);
+  const bool has_arrow = grammar::find_arrow(plain).size > 0;
+  if (grammar::starts_line_comment(code)) {
+    const bool remark = starts_with_prose(code.substr(code[0] == '#' ? 1 : 2));
+    return has_arrow && !remark ? grammar::rule_line(plain) : line;
   }
-  return has_arrow && has_width_symbol("--rule", line, options) ? rule_line(plain) : line;
+  return has_arrow && has_width_symbol("--rule", line, options) ? grammar::rule_line(plain) : line;
 }
 
 Statement literal_rule(const std::string& line) {
   Statement rule = flag_statement(Statement::Type::rule, {}, "--rule", plain_symbols(line));
-  if (find_arrow(rule.text).size == 0) fail_at(rule.place_at(0), "this rule has no arrow", "write it as in 'F -> FF'");
+  if (grammar::find_arrow(rule.text).size == 0)
+    fail_at(rule.place_at(0), "this rule has no arrow", "write it as in 'F -> FF'");
   return rule;
 }
 
 }  // namespace
 
-Statement setting_statement(const std::string& name, const std::string& value) {
-  return flag_statement(Statement::Type::setting, name, "--" + name,
-                        is_prose_setting(name) ? quote_text(printable(value)) : plain_symbols(value));
-}
-
 Statement read_setting_flag(const std::string& name, const std::string& value, std::span<const Statement> statements,
                             const LoadOptions& options) {
   Statement given = setting_statement(name, value);
-  if (is_prose_setting(name)) return given;
-  const std::string text = without_open_comment(plain_spaces(printable(value)));
-  const bool of_symbols = loaders::is_among(
-      name, {"axiom", "symbols", "draw", "move", "ignore", "consider", "swap-heading", "shift-color"});
+  if (grammar::is_prose_setting(name)) return given;
+  const std::string text = without_open_comment(grammar::plain_spaces(printable(value)));
+  const bool of_symbols =
+      is_among(name, {"axiom", "symbols", "draw", "move", "ignore", "consider", "swap-heading", "shift-color"});
   const bool symbols =
       of_symbols && (trim(text).starts_with("# ") || has_width_symbol(given.place.file, text, options));
-  return with_value_of(std::move(given), symbols ? setting_line(name, text) : name + ": " + text, statements, options);
+  return with_value_of(std::move(given), symbols ? grammar::setting_line(name, text) : name + ": " + text, statements,
+                       options);
 }
 
 Statement read_let_flag(const std::string& name, const std::string& value, std::span<const Statement> statements,
@@ -145,4 +171,4 @@ std::vector<Statement> read_rule_flags(std::span<const Statement> statements, co
   return rules;
 }
 
-}  // namespace frond::grammar
+}  // namespace frond::importing

@@ -7,7 +7,9 @@
 
 #include "grammar/statement.hpp"
 
-namespace frond::grammar {
+namespace frond::importing {
+
+using grammar::Statement;
 
 /// Each reads as if the flag stood in a file with `statements`.
 Statement read_setting_flag(const std::string& name, const std::string& value, std::span<const Statement> statements,
@@ -18,4 +20,4 @@ Statement read_let_flag(const std::string& name, const std::string& value, std::
 /// All of `options.rules`, with their comments.
 std::vector<Statement> read_rule_flags(std::span<const Statement> statements, const LoadOptions& options);
 
-}  // namespace frond::grammar
+}  // namespace frond::importing

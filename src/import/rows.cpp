@@ -1,84 +1,66 @@
 #include "import/rows.hpp"
 
+#include <utility>
+
 #include "base/text.hpp"
+#include "grammar/comments.hpp"
 #include "grammar/line.hpp"
 #include "grammar/typography.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
-/// More of a line than a message shows. A huge line is not copied whole for each of its rules.
+/// More of a line than a message shows, which is 100 characters of up to 4 bytes. A huge line is not copied whole for
+/// each of its rules.
 constexpr std::size_t shown_bytes = 404;
 
-bool is_prose_line(std::string_view line) { return is_prose_setting(lower(leading_name(line))); }
+bool is_prose_line(std::string_view line) { return grammar::is_prose_setting(lower(leading_name(line))); }
 bool is_stamp_line(std::string_view line) { return lower(leading_name(line)) == "stamp"; }
-
-/// How much of `text`, which starts with a quote, is a string. 1 if it is never closed.
-std::size_t string_size(std::string_view text, bool escapes) {
-  for (std::size_t at = 1; at < text.size(); at += escapes && text[at] == '\\' ? 2 : 1) {
-    if (text[at] == '"') return at + 1;
-  }
-  return 1;
-}
 
 /// With plain spaces before `from` and from `to` on.
 std::string respace_around(std::string_view raw, std::size_t from, std::size_t to) {
-  return plain_spaces(raw.substr(0, from)).append(raw.substr(from, to - from)) + plain_spaces(raw.substr(to));
+  return grammar::plain_spaces(raw.substr(0, from)).append(raw.substr(from, to - from)) +
+         grammar::plain_spaces(raw.substr(to));
 }
 
 /// A no-break space inside a title or a stamp's file name is meant, and stays.
 std::string respace(std::string_view raw) {
-  std::string plain = plain_spaces(raw);
+  std::string plain = grammar::plain_spaces(raw);
   const std::string_view line = trim(plain);
   if (plain == raw) return plain;
   if (is_prose_line(trim(raw)) && !contains(line, " # ")) {
     const std::string_view value = trim(line.substr(line.find(':') + 1));
     const std::size_t start = raw.find(first_character(value), raw.find(':') + 1);
-    if (!value.empty() && start != npos && plain_spaces(raw.substr(start)) == value) {
+    if (!value.empty() && start != npos && grammar::plain_spaces(raw.substr(start)) == value) {
       return respace_around(raw, start, raw.size());
     }
   }
   const std::size_t open = raw.find('"');
   if (open == npos) return plain;
-  if (is_prose_line(line)) return respace_around(raw, open, open + string_size(raw.substr(open), true));
+  if (is_prose_line(line)) {
+    const std::size_t end = grammar::quote_end(raw, open, true);
+    return end == npos ? plain : respace_around(raw, open, end);
+  }
   const std::size_t close = raw.rfind('"');
   if (!is_stamp_line(line) || open == close || raw[open + 1] == '<') return plain;
   return respace_around(raw, open, close);
 }
 
 void cut_comments(Row& row, std::string_view line) {
-  const auto set_aside = [&](std::string_view comment) {
-    row.comment.append(row.comment.empty() ? "" : " ").append(trim(comment));
-  };
-  const auto take_block = [&](std::size_t marker) {
-    const std::size_t close = line.find("*/", marker);
-    row.ends_in_comment = close == npos;
-    set_aside(line.substr(marker, close - marker));
-    line.remove_prefix(close == npos ? line.size() : close + 2);
-  };
-  if (row.starts_in_comment) take_block(0);
-  const auto skip_spaces = [&] { line.remove_prefix(std::min(line.find_first_not_of(" \t\r"), line.size())); };
-  for (skip_spaces(); line.starts_with("/*"); skip_spaces()) take_block(2);
-  if (starts_line_comment(trim(line))) return set_aside(trim(line).substr(trim(line)[0] == '#' ? 1 : 2));
-  const bool prose = is_prose_line(trim(line));
-  bool strings = prose || is_stamp_line(trim(line));
-  while (!line.empty()) {
-    if (line.starts_with("/*")) {
-      take_block(2);
-      row.code += ' ';
-    } else if (line.size() > 1 && line[0] == '#' && is_space(line[1]) && !row.code.empty() &&
-               is_space(row.code.back())) {
-      set_aside(line.substr(1));
-      break;
-    } else {
-      const std::size_t size = strings && line[0] == '"' ? string_size(line, prose) : 1;
-      strings = strings && (line[0] != '"' || size > 1);
-      row.code += line.substr(0, size);
-      line.remove_prefix(size);
-    }
+  grammar::Comments comments = grammar::find_comments(line, row.starts_in_comment);
+  std::string code;
+  std::size_t at = 0;
+  for (const auto [begin, end] : comments.blocks) {
+    code.append(line.substr(at, begin - at)).push_back(' ');
+    at = end;
   }
-  row.code = std::string(trim(row.code));
+  code += line.substr(at, comments.code_end - at);
+  row.code = trim(code);
+  row.comment = std::move(comments.text);
+  row.ends_in_comment = comments.ends_in_block;
+  // Trimmed, a `#define` with nothing after it would look like a title. With no code, it reaches the parser as it is.
+  if (row.code == "#define" && trim(line).ends_with(row.code)) row.code.clear();
 }
 
 }  // namespace
@@ -116,4 +98,4 @@ void add_row(Listing& listing, const Row& row, std::span<const std::string> stat
   if (row.ends_in_comment) add("/*");
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

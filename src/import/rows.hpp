@@ -9,7 +9,9 @@
 #include "frond/error.hpp"
 #include "grammar/listing.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
+
+using grammar::Listing;
 
 struct Row {
   int number = 0;
@@ -31,4 +33,4 @@ Place place_in(const std::string& file, const Row& row, std::string_view part = 
 /// Adds `statements` for `row`. If they say what the row says, the row itself goes in, which keeps its columns exact.
 void add_row(Listing& listing, const Row& row, std::span<const std::string> statements);
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -2,7 +2,7 @@
 
 #include "base/text.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 /// `depth` starts at 1 to take names everywhere, and at 0 to take them only in parentheses.
@@ -95,4 +95,4 @@ std::string quoted_excerpt(std::string_view text) {
   return out + (text.empty() ? "'" : "...'");
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

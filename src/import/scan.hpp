@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 
 constexpr std::size_t npos = std::string_view::npos;
 
@@ -62,4 +62,4 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
 /// In quotes for a message, cut short if it is long.
 std::string quoted_excerpt(std::string_view text);
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -1,133 +1,103 @@
-// Tells the dialect and hands the text to its loader.
+#include "import/translate.hpp"
+
 #include <fmt/format.h>
+
+#include <cassert>
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "grammar/typography.hpp"
 #include "import/dialects.hpp"
-#include "import/loaders.hpp"
-#include "import/paste/clause.hpp"
+#include "import/overrides.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar {
-namespace loaders {
+namespace frond::importing {
 namespace {
 
-bool is_lsys_declaration(const Row& row) { return row.code == lsys_declaration; }
-
-bool declares_lsys(std::string_view text) {
-  if (!contains(text, lsys_declaration)) return false;
-  const std::vector<Row> rows = rows_of(text);
-  return std::any_of(rows.begin(), rows.end(), is_lsys_declaration);
+/// "a, b or c".
+std::string as_alternatives(const std::vector<std::string>& names) {
+  assert(!names.empty());
+  std::string text = names[0];
+  for (std::size_t i = 1; i < names.size(); ++i) text += (i + 1 < names.size() ? ", " : " or ") + names[i];
+  return text;
 }
 
-/// The rows of a text, where a declaration of its dialect is a blank line.
-std::vector<Row> statement_rows(std::string_view text) {
-  std::vector<Row> rows = rows_of(text);
-  for (Row& row : rows) {
-    if (!is_lsys_declaration(row)) continue;
-    row.code.clear();
-    row.removed = true;
+const Dialect& dialect_named(std::string_view given) {
+  const std::string name = lower(given);
+  for (const Dialect& dialect : dialect_table) {
+    if (dialect.name == name) return dialect;
   }
-  return rows;
+  const std::vector<std::string> names = dialect_names();
+  fail(Error::Kind::usage, "unknown dialect " + quoted_excerpt(given),
+       did_you_mean(name, names, "use " + as_alternatives(names)));
 }
 
-/// None unless the text is Fractint's. A `.lsys` file may quote an entry in a comment.
-std::vector<FractintEntry> recognised_entries(const Source& source) {
-  std::vector<FractintEntry> entries = scan_fractint(source.text);
-  if (std::none_of(entries.begin(), entries.end(), has_fractint_keyword) || declares_lsys(source.text)) return {};
-  if (!contains(source.text, "/*")) return entries;
-  const std::vector<Row> rows = rows_of(source.text);
-  const auto is_lsys_axiom = [](const Row& row) { return lsys_clause(row.code).value_or(Clause{}).name == "axiom"; };
-  return std::any_of(rows.begin(), rows.end(), is_lsys_axiom) ? std::vector<FractintEntry>() : entries;
+const Dialect& recognise(Input& input) {
+  for (const Dialect& dialect : dialect_table) {
+    if (dialect.recognises != nullptr && dialect.recognises(input)) return dialect;
+  }
+  return dialect_named(default_dialect);
 }
 
-const FractintEntry& chosen_entry(const Source& source, const std::vector<FractintEntry>& entries,
-                                  const LoadOptions& options) {
-  if (options.entry.empty()) {
-    if (entries.size() > 1) {
-      note(options.on_message, {.file = source.name},
-           fmt::format("using {}, the first of {} entries", quoted_excerpt(entries[0].name), entries.size()),
-           "pick another with --entry NAME; 'frond list FILE' names them");
-    }
-    return entries[0];
-  }
-  const std::string wanted = lower(trim(options.entry));
-  std::vector<std::string> names;
-  for (const FractintEntry& entry : entries) {
-    if (lower(entry.name) == wanted) return entry;
-    names.push_back(entry.name);
-  }
-  fail_at({.file = source.name}, "there is no entry " + quoted_excerpt(options.entry),
-          did_you_mean(options.entry, names, "'frond list FILE' names the entries"));
+std::vector<grammar::Statement> overridden_statements(const Source& source, const LoadOptions& options) {
+  std::vector<grammar::Statement> statements = grammar::read_statements(translate(source, options), options.on_message);
+  apply_overrides(statements, options);
+  return statements;
 }
 
-Listing load_any(const Source& source, const LoadOptions& options) {
-  const std::string dialect = lower(options.dialect);
-  const std::vector<std::string> dialects{"lsys", "text", "fractint", "cpfg", "inkscape"};
-  if (!dialect.empty() && std::find(dialects.begin(), dialects.end(), dialect) == dialects.end()) {
-    fail(Error::Kind::usage, "unknown dialect " + quoted_excerpt(options.dialect),
-         did_you_mean(dialect, dialects, "use lsys, text, fractint, cpfg or inkscape"));
-  }
-  if (dialect.empty() || dialect == "fractint") {
-    std::vector<FractintEntry> entries = dialect.empty() ? recognised_entries(source) : scan_fractint(source.text);
-    if (entries.empty() && !dialect.empty()) entries.push_back(bare_fractint_entry(source.text));
-    if (!entries.empty()) return load_fractint(source, chosen_entry(source, entries, options), options);
-  }
-  if (!options.entry.empty()) {
-    fail_at({.file = source.name}, "only a Fractint file has entries to pick from", "leave out --entry");
-  }
-  const std::vector<Row> rows = statement_rows(source.text);
-  if (dialect == "lsys" || (dialect.empty() && declares_lsys(source.text))) return load_lsys(source, rows, options);
-  if (dialect == "inkscape") return load_inkscape(source, rows, options);
-  if (dialect == "cpfg" || (dialect.empty() && looks_like_cpfg(rows))) return load_cpfg(source, options);
-  return load_paste(source, rows, options);
-}
-
-}  // namespace
-}  // namespace loaders
-
-Listing translate(const Source& source, const LoadOptions& options) { return loaders::load_any(source, options); }
-
-bool is_recognised_as_lsys(const std::string& text) {
+/// Whether `lsys` means the same when its dialect has to be told from its content.
+bool translates_to_itself(const std::string& lsys) {
   try {
-    const Listing listing = translate({.text = text}, {});
+    const Listing listing = translate({.text = lsys}, {});
     std::string translated;
-    for (const Line& line : listing.lines) translated.append(line.text).push_back('\n');
-    return translated == text;
+    for (const grammar::Line& line : listing.lines) translated.append(line.text).push_back('\n');
+    return translated == lsys;
   } catch (const Error&) {
     return false;
   }
 }
 
-Listing translate_flag(const Source& source, std::span<const Statement> statements, const LoadOptions& options) {
-  using namespace loaders;
-  const bool strict = lower(options.dialect) == "lsys";
-  const std::string text = strict ? plain_signs(source.text) : source.text;
-  std::vector<Row> rows = rows_of(text);
-  for (Row& row : rows) row.number = 0;
-  if (strict) return load_lsys(source, rows, options);
-  Paste paste{source, options, rows};
-  for (const Statement& statement : statements) {
-    const std::string value(statement.value_text());
-    if (statement.type == Statement::Type::rule) {
-      paste.surroundings.push_back({.type = Clause::Type::rule, .name = value.substr(0, find_arrow(value).at)});
-    } else if (!statement.name.empty()) {
-      const Clause::Type type = statement.type == Statement::Type::let ? Clause::Type::let : Clause::Type::setting;
-      paste.surroundings.push_back({.type = type, .name = statement.name, .value = value});
-    }
+/// Some `.lsys` also looks like a paste, or like another dialect. Only such a text has to say what it is.
+std::string with_dialect_line(const std::string& lsys) {
+  return translates_to_itself(lsys) ? lsys : fmt::format("{}\n{}", lsys_declaration, lsys);
+}
+
+}  // namespace
+
+Listing translate(const Source& source, const LoadOptions& options) {
+  Input input(source);
+  const Dialect& dialect = options.dialect.empty() ? recognise(input) : dialect_named(options.dialect);
+  if (dialect.entries == nullptr && !options.entry.empty()) {
+    fail_at({.file = source.name}, "only a Fractint file has entries to pick from", "leave out --entry");
   }
-  survey(paste);
-  read_paste(paste);
-  return write_clauses(paste);
+  return dialect.load(input, options);
+}
+
+std::vector<grammar::Statement> lower_to_statements(const Source& source, const LoadOptions& options) {
+  const bool only_flags = source.text.empty() && !options.dialect.empty();
+  const auto take_flags = only_flags ? dialect_named(options.dialect).take_flags : nullptr;
+  if (take_flags == nullptr) return overridden_statements(source, options);
+  LoadOptions rest = options;
+  const Source flags{take_flags(rest), source.name};
+  return overridden_statements(flags, rest);
+}
+
+std::string print(const grammar::System& system) { return with_dialect_line(grammar::print(system)); }
+
+std::string print_standalone(const grammar::System& system, int iterations) {
+  return with_dialect_line(grammar::print_self_contained(system, iterations));
 }
 
 std::vector<Entry> list_entries(const Source& source) {
-  std::vector<Entry> entries;
-  for (const loaders::FractintEntry& entry : loaders::recognised_entries(source)) {
-    entries.push_back({.name = entry.name, .description = printable(entry.comment)});
-  }
-  return entries;
+  Input input(source);
+  const Dialect& dialect = recognise(input);
+  return dialect.entries != nullptr ? dialect.entries(input) : std::vector<Entry>();
 }
 
-}  // namespace frond::grammar
+std::vector<std::string> dialect_names() {
+  std::vector<std::string> names;
+  names.reserve(dialect_table.size());
+  for (const Dialect& dialect : dialect_table) names.emplace_back(dialect.name);
+  return names;
+}
+
+}  // namespace frond::importing

@@ -3,33 +3,39 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include <algorithm>
 #include <array>
 #include <new>
 
 namespace frond::io {
 
 void append_deflated(std::string_view bytes, bool fast, Buffer<char>& out) {
+  constexpr int usual_level = 6;  // zlib's default.
   uLongf size = compressBound(bytes.size());
   char* room = out.room(size);
   if (compress2(reinterpret_cast<Bytef*>(room), &size, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size(),
-                fast ? 1 : 6) != Z_OK) {
+                fast ? Z_BEST_SPEED : usual_level) != Z_OK) {
     throw std::bad_alloc();
   }
   out.keep_until(room + size);
 }
 
 GzipOutput::GzipOutput(Output& out, bool fast) : out_(out), stream_(std::make_unique<z_stream>()) {
-  constexpr int gzip_window = 15 + 16;
-  if (deflateInit2(stream_.get(), fast ? 2 : 9, Z_DEFLATED, gzip_window, 8, Z_DEFAULT_STRATEGY) != Z_OK)
+  constexpr int gzip_window = MAX_WBITS + 16;  // Adding 16 asks for gzip's header in place of zlib's.
+  constexpr int memory_level = 8;              // zlib's default.
+  constexpr int fast_level = 2;
+  const int level = fast ? fast_level : Z_BEST_COMPRESSION;
+  if (deflateInit2(stream_.get(), level, Z_DEFLATED, gzip_window, memory_level, Z_DEFAULT_STRATEGY) != Z_OK)
     throw std::bad_alloc();
 }
 
 GzipOutput::~GzipOutput() { deflateEnd(stream_.get()); }
 
 void GzipOutput::write(std::string_view bytes) {
+  constexpr std::size_t most_at_once = 1U << 30U;  // zlib counts bytes in 32 bits.
   while (!bytes.empty()) {
     stream_->next_in = reinterpret_cast<const Bytef*>(bytes.data());
-    stream_->avail_in = static_cast<uInt>(std::min<std::size_t>(bytes.size(), 1U << 30U));
+    stream_->avail_in = static_cast<uInt>(std::min(bytes.size(), most_at_once));
     bytes.remove_prefix(stream_->avail_in);
     pump(Z_NO_FLUSH);
   }

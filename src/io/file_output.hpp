@@ -2,7 +2,9 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
+#include <string_view>
 
 #include "frond/options.hpp"
 #include "io/output.hpp"
@@ -23,5 +25,8 @@ class FileOutput : public Output {
 
 /// `options` must outlast the output: a write that blocks gives up when they are cancelled.
 std::unique_ptr<FileOutput> open_output(const std::filesystem::path& path, const Options& options);
+
+/// As `frond::save_file`: for a file that cannot be made again, so it waits for the disk.
+bool save_file(const std::filesystem::path& path, std::string_view bytes, const std::function<bool()>& confirm);
 
 }  // namespace frond::io

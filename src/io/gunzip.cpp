@@ -5,9 +5,11 @@
 
 #include <algorithm>
 #include <new>
+#include <utility>
 
 namespace frond::io {
 
+// Adding 16 to the window's bits tells zlib to expect gzip's header.
 Gunzip::Gunzip(NextBytes packed)
     : packed_(std::move(packed)),
       stream_(std::make_unique<z_stream>()),

@@ -11,7 +11,6 @@
 #include "frond/render.hpp"
 #include "studio/failure.hpp"
 #include "studio/http.hpp"
-#include "studio/replace.hpp"
 
 namespace frond::studio {
 namespace {
@@ -19,6 +18,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+constexpr const char* keep_edits_fix = "download the grammar to keep your edits";
 
 /// JSON's escapes can double a text, and it must still fit in a request.
 constexpr std::size_t max_text_size = max_request_size / 4;
@@ -50,7 +50,7 @@ bool is_picture(const fs::path& path) {
 }
 
 /// `text` with the line ends and the UTF-8 mark of the file that starts with `old`.
-std::string in_manner_of(std::string_view old, const std::string& text) {
+std::string encoded_like(std::string_view old, const std::string& text) {
   const bool crlf = old.find("\r\n") != std::string_view::npos;
   std::string bytes(old.starts_with(utf8_mark) ? utf8_mark : "");
   for (const char c : text) {
@@ -147,11 +147,17 @@ std::optional<Snapshot> Document::save(const std::string& text, const std::strin
     const Snapshot now = read_afresh();
     if (!now.savable) {
       refuse(Error::Kind::usage, now.problem.empty() ? name_ + " is a picture, not a grammar file" : now.problem,
-             "download the grammar to keep your edits");
+             keep_edits_fix);
     }
     return now.revision == revision;
   };
-  if (!unchanged() || !replace_file(name_, in_manner_of(first_bytes(name_), text), unchanged)) return std::nullopt;
+  if (!unchanged()) return std::nullopt;
+  try {
+    // Waiting for the disk takes time, in which another program may write the file.
+    if (!save_file(name_, encoded_like(first_bytes(name_), text), unchanged)) return std::nullopt;
+  } catch (const Error& error) {
+    refuse(error.kind(), error.message().text, keep_edits_fix);
+  }
   // Not read back: a change that lands right now must show as a change.
   return Snapshot{.text = text, .revision = digest(text), .savable = true};
 }

@@ -6,12 +6,19 @@
 #include <string>
 #include <vector>
 
+#include "frond/grammar.hpp"
+#include "frond/options.hpp"
 #include "studio/document.hpp"
-#include "studio/draft.hpp"
 #include "studio/jobs.hpp"
 #include "studio/wire.hpp"
 
 namespace frond::studio {
+
+/// A grammar as the page holds it: a text, and what the controls have changed.
+struct Draft {
+  Source source;
+  LoadOptions load;
+};
 
 /// How much work one request may cause.
 struct Allowance {

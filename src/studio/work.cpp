@@ -184,7 +184,8 @@ Reply write_in_text(const Json& body, const Workshop& shop) {
   Task task(body, shop, live_allowance);
   task.draft.load.on_message = {};
   return task.run([&] {
-    const Draft draft = write_in(task.draft);
+    Draft& draft = task.draft;
+    write_overrides(draft.source, draft.load);
     task.head["text"] = draft.source.text;
     task.head["overrides"] = describe(draft.load);
     return packet_reply(task.head);

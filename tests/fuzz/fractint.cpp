@@ -1,6 +1,6 @@
 // Fractint files: the list of entries, and the last of them.
 #include "harness.hpp"
-#include "io/read.hpp"
+#include "io/decode.hpp"
 #include "round_trip.hpp"
 
 void frond::fuzz::take(std::string_view bytes) {

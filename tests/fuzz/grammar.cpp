@@ -1,6 +1,6 @@
 // The `.lsys` parser, and all that follows it.
 #include "harness.hpp"
-#include "io/read.hpp"
+#include "io/decode.hpp"
 #include "round_trip.hpp"
 
 void frond::fuzz::take(std::string_view bytes) {

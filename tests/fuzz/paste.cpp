@@ -1,6 +1,6 @@
 // Telling the dialect, and the loaders for pasted text, cpfg and Inkscape.
 #include "harness.hpp"
-#include "io/read.hpp"
+#include "io/decode.hpp"
 #include "round_trip.hpp"
 
 void frond::fuzz::take(std::string_view bytes) {

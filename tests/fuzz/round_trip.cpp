@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "harness.hpp"
-#include "io/read.hpp"
+#include "io/decode.hpp"
 
 namespace frond::fuzz {
 namespace {

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "import/svg/source.hpp"
-#include "io/read.hpp"
+#include "io/decode.hpp"
 #include "support/grammars.hpp"
 
 namespace frond::test {

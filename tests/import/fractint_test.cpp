@@ -13,8 +13,8 @@
 namespace frond::test {
 namespace {
 
-using grammar::loaders::vga_color;
-using grammar::loaders::vga_ink;
+using importing::vga_color;
+using importing::vga_ink;
 
 std::set<std::string> inks_of(const Grammar& grammar) {
   struct : Sink {

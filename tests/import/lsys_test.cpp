@@ -1,13 +1,13 @@
 // `.lsys` passes through untouched, however it was saved.
 #include "base/text.hpp"
 #include "import/scan.hpp"
-#include "io/read.hpp"
+#include "io/decode.hpp"
 #include "support/loading.hpp"
 
 namespace frond::test {
 namespace {
 
-using grammar::loaders::replaced;
+using importing::replaced;
 
 void expect_untouched(const std::string& text) {
   SCOPED_TRACE(text);
@@ -15,7 +15,7 @@ void expect_untouched(const std::string& text) {
   const LoadOptions options{.on_message = [&](const Message& message) { messages += to_string(message); }};
   const std::vector<std::string_view> lines = split(text, '\n');
   std::size_t filled = 0;
-  for (const grammar::Line& line : grammar::translate({.text = text}, options).lines) {
+  for (const grammar::Line& line : importing::translate({.text = text}, options).lines) {
     EXPECT_EQ(line.text, lines.at(line.number - 1));
     filled += !line.text.empty();
   }
@@ -121,6 +121,7 @@ TEST(Lsys, LineOfOnlyADashAndAnArrowErasesMinusSigns) {
 TEST(Lsys, NamedDialectTakesEverySymbolAsItIs) {
   EXPECT_EQ(word_of(load_text("axiom:\u00A0A\niterations: 1\nA -> F−F, B -> A", {.dialect = "lsys"}).grammar),
             "F−F,B->A");
+  EXPECT_THAT(refusal_of("axiom: F", {.dialect = "povray"}), HasSubstr("use lsys, text, fractint, cpfg or inkscape"));
   EXPECT_THAT(refusal_of("axiom: F", {.dialect = "fractin"}), HasSubstr("did you mean 'fractint'?"));
 }
 

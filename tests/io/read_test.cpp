@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "base/text.hpp"
+#include "io/decode.hpp"
 #include "support/loading.hpp"
 #include "support/system.hpp"
 

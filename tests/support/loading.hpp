@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "frond/frond.hpp"
-#include "import/loaders.hpp"
+#include "import/translate.hpp"
 
 namespace frond::test {
 
@@ -36,7 +36,7 @@ inline std::string word_of(const Grammar& grammar) {
 /// The lines that the parser is given, without comments and blank lines, joined by " | ".
 inline std::string translated(const std::string& text, const LoadOptions& options = {}) {
   std::string out;
-  for (const grammar::Line& line : grammar::translate({.text = text, .name = "in"}, options).lines) {
+  for (const grammar::Line& line : importing::translate({.text = text, .name = "in"}, options).lines) {
     if (!line.text.empty() && !line.text.starts_with("# ")) out += (out.empty() ? "" : " | ") + line.text;
   }
   return out;

@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "base/xml.hpp"
 #include "import/svg/source.hpp"
+#include "import/translate.hpp"
 
 namespace frond::exporting {
 namespace {
@@ -55,7 +56,7 @@ std::string svg_metadata(std::string_view grammar, std::string_view view) {
 std::string metadata_of(const layout::Figure& figure) {
   const Options& options = figure.options;
   if (!options.source || options.inline_svg) return {};
-  const std::string text = grammar::print_standalone(figure.system, figure.derivation.iterations());
+  const std::string text = importing::print_standalone(figure.system, figure.derivation.iterations());
   if (text.size() <= longest_embedded_grammar) return svg_metadata(text, view_flags(options));
   warn(options.on_message, {}, "the grammar is left out of the SVG, since readers would refuse one this long",
        "keep the grammar file; --no-source silences this");

@@ -11,6 +11,7 @@
 #include "export/svg/flat.hpp"
 #include "export/svg/metadata.hpp"
 #include "export/svg/output.hpp"
+#include "import/translate.hpp"
 #include "io/deflate.hpp"
 #include "layout/routes/stream.hpp"
 
@@ -20,7 +21,7 @@ namespace {
 /// A hash of all that decides the picture, which is known before the picture is.
 std::string picture_name(const layout::Figure& figure) {
   const Options& options = figure.options;
-  const std::string text = grammar::print_standalone(figure.system, figure.derivation.iterations());
+  const std::string text = importing::print_standalone(figure.system, figure.derivation.iterations());
   return name_from(fmt::format("{} {} {} {} {} {} {}\n{}", FROND_VERSION, view_flags(options),
                                options.precision.value_or(-1), options.merge, options.compact,
                                static_cast<int>(options.animate), options.duration, text));

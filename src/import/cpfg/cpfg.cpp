@@ -12,7 +12,7 @@
 #include "import/dialects.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 /// A statement, which may run over several lines.
@@ -42,7 +42,7 @@ std::vector<CpfgStatement> cpfg_statements(std::string_view text) {
   std::vector<CpfgStatement> statements;
   bool in_comment = false;
   each_line(text, [&](int number, std::string_view raw) {
-    const std::string plain = plain_signs(plain_spaces(raw));
+    const std::string plain = grammar::plain_signs(grammar::plain_spaces(raw));
     std::string line;
     for (std::size_t at = 0; at < plain.size(); ++at) {
       if (plain.compare(at, 2, in_comment ? "*/" : "/*") == 0) {
@@ -59,7 +59,7 @@ std::vector<CpfgStatement> cpfg_statements(std::string_view text) {
       CpfgStatement& last = statements.back();
       std::string& above = last.row.code;
       const bool directive = last.keyword.starts_with('#');
-      const Arrow arrow = find_arrow(code);
+      const grammar::Arrow arrow = grammar::find_arrow(code);
       // A word may run on over indented lines, and a rule's arrow may start a line.
       const bool runs_on = keyword.empty() &&
                            (last.keyword.empty() || (last.keyword == "axiom" && !contains(symbols_of(code), ":"))) &&
@@ -225,14 +225,14 @@ class CpfgLoader {
   }
 
   void read_rule(const std::string& text) {
-    const Arrow arrow = find_arrow(text);
+    const grammar::Arrow arrow = grammar::find_arrow(text);
     if (contains(text, "-o>")) beyond("an object production", "-o>");
     if (arrow.size == 0) {
       fail_at(place_in(listing_.file, *row_), "this line is neither a statement of cpfg nor a rule",
               "a rule needs an arrow, as in 'F --> FF', and a line that continues one is indented");
     }
     const auto halves = [](std::string_view part) {
-      const std::size_t colon = std::min(find_outside_parentheses(part, ':'), part.size());
+      const std::size_t colon = std::min(grammar::find_outside_parentheses(part, ':'), part.size());
       return std::pair{trim(part.substr(0, colon)), trim(part.substr(colon))};
     };
     const auto [left, condition] = halves(std::string_view(text).substr(0, arrow.at));
@@ -269,17 +269,18 @@ class CpfgLoader {
 
 }  // namespace
 
-bool looks_like_cpfg(const std::vector<Row>& rows) {
+bool is_cpfg(Input& input) {
+  const std::vector<Row>& rows = input.rows();
   return std::any_of(rows.begin(), rows.end(), [](const Row& row) {
     const std::string name = lower(leading_name(row.code));
     const std::string_view rest = trim(std::string_view(row.code).substr(name.size()));
-    return (name == "lsystem" && rest.starts_with(':') && find_arrow(rest).size == 0) ||
+    return (name == "lsystem" && rest.starts_with(':') && grammar::find_arrow(rest).size == 0) ||
            (name == "endlsystem" && rest.empty());
   });
 }
 
-Listing load_cpfg(const Source& source, const LoadOptions& options) {
-  return CpfgLoader(source, options).run(cpfg_statements(source.text));
+Listing load_cpfg(Input& input, const LoadOptions& options) {
+  return CpfgLoader(input.source(), options).run(cpfg_statements(input.source().text));
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -10,7 +10,7 @@
 #include "base/text.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 bool is_one_of(char32_t symbol, std::u32string_view set) { return set.find(symbol) != npos; }
@@ -171,4 +171,4 @@ FractintSystem read_fractint_entry(const FractintEntry& entry, const std::string
   return EntryReader(entry, file, handler).read();
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

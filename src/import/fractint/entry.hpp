@@ -7,7 +7,7 @@
 #include "frond/error.hpp"
 #include "import/fractint/file.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 
 struct FractintCommand {
   char32_t symbol = 0;  ///< Letters are small.
@@ -34,4 +34,4 @@ struct FractintSystem {
 /// Throws, naming the line, when the entry is damaged.
 FractintSystem read_fractint_entry(const FractintEntry& entry, const std::string& file, const MessageHandler& handler);
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 /// Calls `take(line, comment)` for each line before any Ctrl-Z.
@@ -103,4 +103,4 @@ bool has_fractint_keyword(const FractintEntry& entry) {
   });
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 
 /// One statement. The views point into the file's text.
 struct FractintLine {
@@ -34,4 +34,4 @@ std::string fractint_keyword(std::string_view code);
 /// Whether an entry has an `Angle` or an `Axiom` as Fractint writes them.
 bool has_fractint_keyword(const FractintEntry& entry);
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

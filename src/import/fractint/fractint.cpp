@@ -2,18 +2,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 #include <set>
 
+#include "base/fail.hpp"
 #include "base/text.hpp"
 #include "grammar/statement.hpp"
 #include "import/alphabet.hpp"
 #include "import/dialects.hpp"
 #include "import/fractint/entry.hpp"
 #include "import/fractint/vga.hpp"
+#include "import/paste/clause.hpp"
+#include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 /// The number as the entry gave it: `@IQ3` is "1/sqrt(3)".
@@ -128,15 +132,58 @@ class FractintWriter {
   std::vector<int> palette_;
 };
 
+const FractintEntry& chosen_entry(const Source& source, const std::vector<FractintEntry>& entries,
+                                  const LoadOptions& options) {
+  assert(!entries.empty());
+  if (options.entry.empty()) {
+    if (entries.size() > 1) {
+      note(options.on_message, {.file = source.name},
+           fmt::format("using {}, the first of {} entries", quoted_excerpt(entries[0].name), entries.size()),
+           "pick another with --entry NAME; 'frond list FILE' names them");
+    }
+    return entries[0];
+  }
+  const std::string wanted = lower(trim(options.entry));
+  std::vector<std::string> names;
+  for (const FractintEntry& entry : entries) {
+    if (lower(entry.name) == wanted) return entry;
+    names.push_back(entry.name);
+  }
+  fail_at({.file = source.name}, "there is no entry " + quoted_excerpt(options.entry),
+          did_you_mean(options.entry, names, "'frond list FILE' names the entries"));
+}
+
 }  // namespace
 
-Listing load_fractint(const Source& source, const FractintEntry& entry, const LoadOptions& options) {
+bool is_fractint(Input& input) {
+  const std::string& text = input.source().text;
+  const std::vector<FractintEntry> entries = scan_fractint(text);
+  if (std::none_of(entries.begin(), entries.end(), has_fractint_keyword)) return false;
+  // A `.lsys` file may quote an entry in a comment.
+  const auto is_lsys_axiom = [](const Row& row) { return lsys_clause(row.code).value_or(Clause{}).name == "axiom"; };
+  return !contains(text, "/*") || std::none_of(input.rows().begin(), input.rows().end(), is_lsys_axiom);
+}
+
+std::vector<Entry> fractint_entries(Input& input) {
+  std::vector<Entry> entries;
+  for (const FractintEntry& entry : scan_fractint(input.source().text)) {
+    entries.push_back({.name = entry.name, .description = printable(entry.comment)});
+  }
+  return entries;
+}
+
+Listing load_fractint(Input& input, const LoadOptions& options) {
+  const Source& source = input.source();
+  std::vector<FractintEntry> entries = scan_fractint(source.text);
+  if (entries.empty()) entries.push_back(bare_fractint_entry(source.text));
+  const FractintEntry& entry = chosen_entry(source, entries, options);
   const FractintSystem system = read_fractint_entry(entry, source.name, options.on_message);
   Listing listing{.file = source.name};
-  if (!entry.name.empty()) listing.lines.push_back({"title: " + quote_text(printable(entry.name))});
-  if (!entry.comment.empty()) listing.lines.push_back({"description: " + quote_text(printable(entry.comment))});
+  if (!entry.name.empty()) listing.lines.push_back({"title: " + grammar::quote_text(printable(entry.name))});
+  if (!entry.comment.empty())
+    listing.lines.push_back({"description: " + grammar::quote_text(printable(entry.comment))});
   FractintWriter(system).write(listing);
   return listing;
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 using Rgb = std::array<int, 3>;
@@ -65,4 +65,4 @@ std::string vga_ink(int index) {
   return fmt::format("#{:02x}{:02x}{:02x}", color[0], color[1], color[2]);
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

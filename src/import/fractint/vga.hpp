@@ -4,7 +4,7 @@
 #include <array>
 #include <string>
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 
 constexpr int vga_colors = 256;
 constexpr int vga_white = 15;
@@ -16,4 +16,4 @@ std::array<int, 3> vga_color(int index);
 /// bright colours are darkened until they show.
 std::string vga_ink(int index);
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -11,7 +11,7 @@
 #include "import/paste/clause.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 class InkscapeLoader {
@@ -108,9 +108,17 @@ class InkscapeLoader {
 
 }  // namespace
 
-Listing load_inkscape(const Source& source, const std::vector<Row>& rows, const LoadOptions& options) {
-  Paste paste{source, options, rows};
+Listing load_inkscape(Input& input, const LoadOptions& options) {
+  Paste paste{input.source(), options, input.rows()};
   return InkscapeLoader(paste).run();
 }
 
-}  // namespace frond::grammar::loaders
+std::string take_inkscape_fields(LoadOptions& options) {
+  const auto axiom = options.settings.extract("axiom");
+  if (axiom.empty()) return {};
+  std::string text = "axiom: " + axiom.mapped();
+  for (const std::string& rule : std::exchange(options.rules, {})) text.append("\n").append(rule);
+  return text;
+}
+
+}  // namespace frond::importing

@@ -11,7 +11,7 @@
 #include "import/paste/rule_text.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 /// The letters that books use for settings.
@@ -60,7 +60,7 @@ class AssignmentResolver {
     const std::set<std::string_view> bound(formals.begin(), formals.end());
     for (const std::string_view name : names) {
       // A sign such as × is still in the text, and reads as part of a name.
-      const std::string plain = plain_operators(name, 1);
+      const std::string plain = grammar::plain_operators(name, 1);
       for (const std::string_view part : names_in_expression(plain)) {
         if (!bound.contains(part)) numbers_.emplace(part);
       }
@@ -68,7 +68,7 @@ class AssignmentResolver {
   }
 
   void note_word(std::string_view word, const std::vector<std::string_view>& formals = {}) {
-    const std::size_t colon = std::min(find_outside_parentheses(word, ':'), word.size());
+    const std::size_t colon = std::min(grammar::find_outside_parentheses(word, ':'), word.size());
     use(names_in_parentheses(word.substr(0, colon)), formals);
     use(names_in_expression(word.substr(colon)), formals);
     for (const char32_t symbol : code_points(symbols_of(word.substr(0, colon)))) symbols_.insert(symbol);
@@ -80,7 +80,7 @@ class AssignmentResolver {
       use(names_in_expression(clause.value));
     } else if (clause.type == rule || (clause.type == assignment && !is_written_number(clause.value))) {
       const std::string_view left = clause.name;
-      const std::size_t colon = std::min(find_outside_parentheses(left, ':'), left.size());
+      const std::size_t colon = std::min(grammar::find_outside_parentheses(left, ':'), left.size());
       const std::vector<std::string_view> formals = names_in_parentheses(left.substr(0, colon));
       use(names_in_expression(left.substr(colon)), formals);
       if (clause.type == rule || (is_left_side(left) && !is_alphabet(clause))) note_word(clause.value, formals);
@@ -175,4 +175,4 @@ void resolve_assignments(Paste& paste) {
   if (paste.loose) AssignmentResolver(paste).run();
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

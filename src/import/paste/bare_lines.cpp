@@ -11,7 +11,7 @@
 #include "import/paste/keys.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 class BareLineResolver {
@@ -164,9 +164,9 @@ class BareLineResolver {
       const std::string otherwise = clause.joint == '=' && is_written_number(text.substr(name.size() + 3))
                                         ? "nothing uses it as a constant; 'frond render --help' lists the settings"
                                         : "'frond render --help' lists the settings";
-      fail_at(
-          paste_.place(clause, name), "unknown setting " + quoted_excerpt(name),
-          close.empty() ? did_you_mean(name, setting_names(), otherwise) : fmt::format("did you mean '{}'?", close));
+      fail_at(paste_.place(clause, name), "unknown setting " + quoted_excerpt(name),
+              close.empty() ? did_you_mean(name, grammar::setting_names(), otherwise)
+                            : fmt::format("did you mean '{}'?", close));
     }
     if (clause.name.empty()) {
       const bool under_rule = &clause != clauses_.data() && (&clause)[-1].type == rule;
@@ -212,4 +212,4 @@ void resolve_bare_lines(Paste& paste) {
   if (paste.loose) BareLineResolver(paste).run();
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

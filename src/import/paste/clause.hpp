@@ -9,7 +9,7 @@
 #include "frond/grammar.hpp"
 #include "import/rows.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 
 struct Clause {
   enum class Type {
@@ -79,6 +79,9 @@ void mend_decimal_commas(Paste& paste);
 void read_paste(Paste& paste);  ///< All from splitting to here.
 Listing write_clauses(const Paste& paste);
 
+/// In place of all the steps, for rows that are said to be `.lsys`. Only odd spaces and decimal commas are mended.
+Listing mend_lsys(const Source& source, const std::vector<Row>& rows, const LoadOptions& options);
+
 /// A line as the `.lsys` parser would take it, or nothing if it would not.
 std::optional<Clause> lsys_clause(std::string_view code);
 
@@ -91,4 +94,4 @@ bool names_setting(const Paste& paste, std::string_view left);
 /// A number as people write it, perhaps with a decimal comma or a unit such as degrees.
 bool is_written_number(std::string_view text);
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

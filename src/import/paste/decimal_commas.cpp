@@ -10,7 +10,7 @@
 #include "import/paste/keys.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 /// Whether the comma at `at` has a whole number before it and a digit after it.
@@ -47,7 +47,8 @@ std::string with_points(std::string text) {
 
 std::size_t count_arguments(std::string_view list) {
   std::size_t count = 1;
-  for (std::size_t at = 0; (at = find_outside_parentheses(list, ',')) != npos; list.remove_prefix(at + 1)) ++count;
+  for (std::size_t at = 0; (at = grammar::find_outside_parentheses(list, ',')) != npos; list.remove_prefix(at + 1))
+    ++count;
   return count;
 }
 
@@ -116,7 +117,7 @@ class CommaMender {
   /// Conditions and weights.
   void mend_rule(Clause& clause) {
     const auto after_colon = [&](const std::string& text) {
-      const std::size_t colon = std::min(find_outside_parentheses(text, ':'), text.size());
+      const std::size_t colon = std::min(grammar::find_outside_parentheses(text, ':'), text.size());
       return text.substr(0, colon) + mended(text.substr(colon));
     };
     if (std::string left = after_colon(clause.name); left != clause.name) clause.become(rule, std::move(left));
@@ -125,14 +126,15 @@ class CommaMender {
   }
 
   void note_arities(const Clause& clause) {
-    each_argument_list(std::string_view(clause.name).substr(0, find_outside_parentheses(clause.name, ':')),
+    each_argument_list(std::string_view(clause.name).substr(0, grammar::find_outside_parentheses(clause.name, ':')),
                        [&](char symbol, std::size_t, auto list) { arities_.emplace(symbol, count_arguments(list)); });
   }
 
   /// F(0,5) has one parameter if no rule takes an F with two, and a rule or the turtle takes one with one.
   void mend_parameters(Clause& clause) {
     std::string word = clause.value;
-    const std::string_view successor = std::string_view(clause.value).substr(0, find_outside_parentheses(word, ':'));
+    const std::string_view successor =
+        std::string_view(clause.value).substr(0, grammar::find_outside_parentheses(word, ':'));
     each_argument_list(successor, [&](char symbol, std::size_t at, std::string_view list) {
       const std::string other = with_points(std::string(list));
       if (other == list || arities_.contains({symbol, count_arguments(list)})) return;
@@ -171,4 +173,4 @@ class CommaMender {
 
 void mend_decimal_commas(Paste& paste) { CommaMender(paste).run(); }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

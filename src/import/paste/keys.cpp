@@ -8,7 +8,7 @@
 #include "grammar/settings.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 constexpr std::size_t longest_key = 48;
@@ -109,7 +109,7 @@ std::optional<Key> leading_key(std::string_view text) {
 
 std::string misspelt_key(std::string_view word) {
   static const std::vector<std::string> names = [] {
-    std::vector<std::string> all = setting_names();
+    std::vector<std::string> all = grammar::setting_names();
     for (const auto& known : known_keys()) all.emplace_back(known.second.written);
     return all;
   }();
@@ -122,10 +122,10 @@ std::string misspelt_key(std::string_view word) {
 }
 
 bool takes_number(std::string_view name) {
-  const Setting* setting = find_setting(name);
+  const Setting* setting = grammar::find_setting(name);
   if (setting == nullptr) return name.ends_with("angle") || name.ends_with("step");
   using enum Setting::Type;
   return setting->type == number || setting->type == integer || setting->type == length;
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

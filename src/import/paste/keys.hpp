@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 
 /// The start of a statement such as "Recursion depth = 4".
 struct Key {
@@ -36,4 +36,4 @@ std::string misspelt_key(std::string_view word);
 /// Whether the value of our setting `name` is one number, with or without a unit.
 bool takes_number(std::string_view name);
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

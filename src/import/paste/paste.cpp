@@ -1,4 +1,4 @@
-// The loaders for `.lsys` and for pasted text, as a row of steps over clauses.
+// The loaders for `.lsys` and for pasted text, as a series of steps over clauses.
 #include <fmt/format.h>
 
 #include "base/fail.hpp"
@@ -8,15 +8,15 @@
 #include "import/paste/clause.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 std::string text_of(const Clause& clause) {
   switch (clause.type) {
     case Clause::Type::setting:
-      return is_prose_setting(clause.name) ? clause.name + ": " + clause.value
-                                           : setting_line(clause.name, clause.value);
-    case Clause::Type::rule: return rule_line(clause.name, clause.value);
+      return grammar::is_prose_setting(clause.name) ? clause.name + ": " + clause.value
+                                                    : grammar::setting_line(clause.name, clause.value);
+    case Clause::Type::rule: return grammar::rule_line(clause.name, clause.value);
     case Clause::Type::let: return fmt::format("let {} = {}", clause.name, clause.value);
     default: return clause.value;
   }
@@ -45,7 +45,7 @@ Listing write_clauses(const Paste& paste) {
   return listing;
 }
 
-Listing load_lsys(const Source& source, const std::vector<Row>& rows, const LoadOptions& options) {
+Listing mend_lsys(const Source& source, const std::vector<Row>& rows, const LoadOptions& options) {
   Paste paste{source, options, rows};
   keep_lines_whole(paste);
   mend_decimal_commas(paste);
@@ -60,17 +60,24 @@ void read_paste(Paste& paste) {
   mend_decimal_commas(paste);
 }
 
-Listing load_paste(const Source& source, const std::vector<Row>& rows, const LoadOptions& options) {
-  Paste paste{source, options, rows};
+bool declares_lsys(Input& input) {
+  if (!contains(input.source().text, lsys_declaration)) return false;
+  return std::any_of(input.rows().begin(), input.rows().end(), [](const Row& row) { return row.removed; });
+}
+
+Listing load_lsys(Input& input, const LoadOptions& options) { return mend_lsys(input.source(), input.rows(), options); }
+
+Listing load_paste(Input& input, const LoadOptions& options) {
+  Paste paste{input.source(), options, input.rows()};
   survey(paste);
   paste.loose = paste.loose || options.dialect == "text";
   read_paste(paste);
   for (const Clause& clause : paste.clauses) {
-    if (clause.type != Clause::Type::setting || find_setting(clause.name) != nullptr) continue;
+    if (clause.type != Clause::Type::setting || grammar::find_setting(clause.name) != nullptr) continue;
     fail_at(paste.place(clause, clause.written), quoted_excerpt(clause.written) + " is a field of Inkscape's dialog",
             "pass --dialect inkscape, since its letters mean other things too");
   }
   return write_clauses(paste);
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

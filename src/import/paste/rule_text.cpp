@@ -4,7 +4,7 @@
 #include "grammar/statement.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 /// What follows the module that `text` starts with. A run of letters counts as one symbol.
@@ -21,8 +21,8 @@ bool has_context(std::string_view head) {
 }
 
 /// The first `=`, `:=` or `::=` outside parentheses that is not part of an arrow or a comparison.
-Arrow find_equals(std::string_view text) {
-  const std::size_t at = find_outside_parentheses(text, '=');
+grammar::Arrow find_equals(std::string_view text) {
+  const std::size_t at = grammar::find_outside_parentheses(text, '=');
   if (at == npos || at == 0 || text.substr(at).starts_with("=>") || text.substr(at).starts_with("==")) return {};
   if (std::string_view("<>!").find(text[at - 1]) != npos && at > 1) return {};
   const std::string_view before = text.substr(0, at);
@@ -34,7 +34,7 @@ Arrow find_equals(std::string_view text) {
 void take_weight_from_left(RuleText& rule) {
   const std::string_view left = rule.left;
   if (left.size() > 64 || left.empty() || left.find_first_of("0123456789") == npos ||
-      find_outside_parentheses(left, ':') != npos)
+      grammar::find_outside_parentheses(left, ':') != npos)
     return;
   for (std::size_t at = first_character(left).size(); at < left.size(); ++at) {
     const std::string_view head = trim(left.substr(0, at));
@@ -77,17 +77,17 @@ std::string as_probability(std::string_view text) {
 }
 
 bool is_left_side(std::string_view text) {
-  const std::string_view head = trim(text.substr(0, find_outside_parentheses(text, ':')));
+  const std::string_view head = trim(text.substr(0, grammar::find_outside_parentheses(text, ':')));
   if (head.empty() || head[0] == '(' || head[0] == ')') return false;
   return after_module(head).empty() || has_context(head);
 }
 
 std::optional<RuleText> split_rule(std::string_view text, bool sequential) {
-  Arrow arrow = find_arrow(text);
+  grammar::Arrow arrow = grammar::find_arrow(text);
   RuleText rule;
-  if (const Arrow equals = find_equals(text); equals.size > 0 && (arrow.size == 0 || equals.at < arrow.at)) {
+  if (const grammar::Arrow equals = find_equals(text); equals.size > 0 && (arrow.size == 0 || equals.at < arrow.at)) {
     const std::string_view left = trim(unquoted(trim(text.substr(0, equals.at)), "\"'`"));
-    const bool in_condition = find_outside_parentheses(left, ':') != npos;
+    const bool in_condition = grammar::find_outside_parentheses(left, ':') != npos;
     rule.equals = arrow.size == 0 || (!sequential && !in_condition && is_left_side(left) && !has_context(left));
     if (rule.equals) arrow = equals;
   }
@@ -111,4 +111,4 @@ std::optional<RuleText> split_rule(std::string_view text, bool sequential) {
   return rule;
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 
 struct RuleText {
   std::string_view left;  ///< Contexts, symbol and condition.
@@ -25,4 +25,4 @@ bool is_left_side(std::string_view text);
 /// symbols.
 std::string as_probability(std::string_view text);
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

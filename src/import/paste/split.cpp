@@ -11,7 +11,7 @@
 #include "import/paste/rule_text.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 /// How far ahead to look for the arrow of a further rule, and how deep to unwrap. Both keep the work linear.
@@ -49,10 +49,11 @@ class Splitter {
     row_ = &row;
     if (row.code.empty() || read_whole(row.code)) return;
     const std::size_t first = paste_.clauses.size();
-    const std::string plain = plain_signs(row.code);
+    const std::string plain = grammar::plain_signs(row.code);
     const bool fence = plain.starts_with("```") || plain.starts_with(';') || plain.find_first_not_of("{}[],;") == npos;
-    const bool ruled_off = plain.size() > 3 && plain.find_first_not_of("-=_*") == npos && find_arrow(plain).size == 0;
-    if (paste_.loose && (fence || ruled_off) && find_arrow(plain.substr(0, 6)).size == 0) return;
+    const bool ruled_off =
+        plain.size() > 3 && plain.find_first_not_of("-=_*") == npos && grammar::find_arrow(plain).size == 0;
+    if (paste_.loose && (fence || ruled_off) && grammar::find_arrow(plain.substr(0, 6)).size == 0) return;
     read_list(paste_.loose ? before_remark(plain) : plain, 0);
     if (paste_.clauses.size() != first + 1) return;
     Clause& only = paste_.clauses.back();
@@ -72,12 +73,12 @@ class Splitter {
   bool read_whole(std::string_view code) {
     std::optional<Clause> clause = lsys_clause(code);
     const std::optional<Key> key = leading_key(code);
-    if (clause &&
-        (clause->type == Clause::Type::stamp || clause->type == Clause::Type::verbatim || code.starts_with(rule_mark) ||
-         (clause->type == Clause::Type::setting && is_prose_setting(clause->name)))) {
+    if (clause && (clause->type == Clause::Type::stamp || clause->type == Clause::Type::verbatim ||
+                   code.starts_with(grammar::rule_mark) ||
+                   (clause->type == Clause::Type::setting && grammar::is_prose_setting(clause->name)))) {
       clause->row = row_;
       paste_.clauses.push_back(std::move(*clause));
-    } else if (key && is_prose_setting(key->setting) && starts_with_label(paste_, code)) {
+    } else if (key && grammar::is_prose_setting(key->setting) && starts_with_label(paste_, code)) {
       add(Clause::Type::setting, key->setting, key->value);
     } else {
       return false;
@@ -107,7 +108,7 @@ class Splitter {
              (key->joint == '=' || is_among(key->written, {"ω", "δ"}));
     }
     if (text.starts_with('(')) return starts_rule(text.substr(1, closing_of(text) - 1));
-    const Arrow arrow = find_arrow(text);
+    const grammar::Arrow arrow = grammar::find_arrow(text);
     if (arrow.size == 0 || count_characters(trim(text.substr(0, arrow.at))) != 1 || !is_name_byte(text[0]))
       return false;
     const std::string_view after = text.substr(arrow.at + arrow.size);
@@ -119,8 +120,8 @@ class Splitter {
     const std::optional<Key> key = leading_key(text);
     const bool keyed =
         key && (starts_with_label(paste_, text) || key->joint == '=' || is_among(key->written, {"ω", "δ"}));
-    if (keyed && is_prose_setting(key->setting)) return npos;
-    const Arrow arrow = find_arrow(text.substr(0, 2 * lookahead));
+    if (keyed && grammar::is_prose_setting(key->setting)) return npos;
+    const grammar::Arrow arrow = grammar::find_arrow(text.substr(0, 2 * lookahead));
     std::size_t value = keyed ? text.size() - key->value.size() : arrow.size > 0 ? arrow.at + arrow.size : npos;
     if (text.starts_with('(')) value = 0;
     const bool spaced = !keyed && arrow.size > 0 && arrow.at > 0 && is_space(text[arrow.at - 1]);
@@ -244,4 +245,4 @@ void keep_lines_whole(Paste& paste) {
   }
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -8,7 +8,7 @@
 #include "import/paste/rule_text.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 void note_declarations(Paste& paste, const Clause& clause) {
@@ -24,7 +24,7 @@ void note_declarations(Paste& paste, const Clause& clause) {
 
 bool is_lsys_setting(const Clause& clause, bool has_palette) {
   const std::string& value = clause.value;
-  if (is_prose_setting(clause.name)) return true;
+  if (grammar::is_prose_setting(clause.name)) return true;
   if (contains(value, ":") && !contains(value, "?")) return false;
   if (clause.name == "axiom") return !value.empty() && unquoted(value, has_palette ? "\"`" : "\"'`") == value;
   return true;
@@ -34,7 +34,7 @@ bool is_lsys_line(const Paste& paste, std::string_view code, bool has_palette) {
   const std::optional<Clause> clause = lsys_clause(code);
   if (!clause) return false;
   if (clause->type == Clause::Type::setting) return is_lsys_setting(*clause, has_palette);
-  if (clause->type != Clause::Type::rule || code.starts_with(rule_mark)) return true;
+  if (clause->type != Clause::Type::rule || code.starts_with(grammar::rule_mark)) return true;
   if (starts_with_label(paste, code) || names_setting(paste, clause->name)) return false;
   if (paste.sequential) return true;
   const std::optional<RuleText> rule = split_rule(code, false);
@@ -48,18 +48,18 @@ std::optional<Clause> lsys_clause(std::string_view code) {
   const auto clause = [](Clause::Type type, std::string_view name, std::string_view value) {
     return Clause{.type = type, .name = std::string(trim(name)), .value = std::string(trim(value)), .joint = ':'};
   };
-  const LineForm form = classify_line(code);
-  if (form.type == Statement::Type::blank) return std::nullopt;
-  if (form.fault != LineForm::Fault::none) return clause(verbatim, "", code);
+  const grammar::LineForm form = grammar::classify_line(code);
+  if (form.type == grammar::Statement::Type::blank) return std::nullopt;
+  if (form.fault != grammar::LineForm::Fault::none) return clause(verbatim, "", code);
   switch (form.type) {
-    case Statement::Type::setting: return clause(setting, form.name, code.substr(form.value));
-    case Statement::Type::let: return clause(let, form.name, code.substr(form.value));
-    case Statement::Type::stamp:
+    case grammar::Statement::Type::setting: return clause(setting, form.name, code.substr(form.value));
+    case grammar::Statement::Type::let: return clause(let, form.name, code.substr(form.value));
+    case grammar::Statement::Type::stamp:
       // A paste may have a title such as "Stamp, after Koch".
       if (lower(words_of(code)[0]) != "stamp") return std::nullopt;
       return clause(stamp, "", code);
-    case Statement::Type::rule: {
-      const Arrow arrow = find_arrow(code);
+    case grammar::Statement::Type::rule: {
+      const grammar::Arrow arrow = grammar::find_arrow(code);
       return clause(rule, code.substr(0, arrow.at), code.substr(arrow.at + arrow.size));
     }
     default: return clause(verbatim, "", code);
@@ -69,7 +69,7 @@ std::optional<Clause> lsys_clause(std::string_view code) {
 bool starts_with_label(const Paste& paste, std::string_view text) {
   const std::optional<Key> key = leading_key(text);
   if (!key) return false;
-  if (key->joint == ':' && find_setting(lower(key->written)) != nullptr) return true;
+  if (key->joint == ':' && grammar::find_setting(lower(key->written)) != nullptr) return true;
   if (paste.long_symbols.contains(leading_name(key->written))) return false;
   if (key->role != Key::Role::unknown) return true;
   if (!is_among(key->written, {"p", "P", "r", "R"})) return false;
@@ -77,12 +77,12 @@ bool starts_with_label(const Paste& paste, std::string_view text) {
   std::string_view rest = key->value;
   if (rest.empty()) return key->joint == ':';
   if (key->joint == '=' || (paste.loose && rest[0] == '(')) {
-    return (rest[0] == '{' || rest[0] == '(') && find_arrow(rest.substr(1)).size > 0;
+    return (rest[0] == '{' || rest[0] == '(') && grammar::find_arrow(rest.substr(1)).size > 0;
   }
   if (rest[0] == '{') rest = trim(rest.substr(1));
   const std::string_view name = leading_name(rest);
   const bool symbol = count_characters(name) == 1 && !paste.lets.contains(name) && (paste.loose || !is_digit(name[0]));
-  return symbol && find_arrow(rest).size > 0;
+  return symbol && grammar::find_arrow(rest).size > 0;
 }
 
 bool names_setting(const Paste& paste, std::string_view left) {
@@ -103,4 +103,4 @@ void survey(Paste& paste) {
   });
 }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

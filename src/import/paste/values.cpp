@@ -13,7 +13,7 @@
 #include "import/paste/rule_text.hpp"
 #include "import/scan.hpp"
 
-namespace frond::grammar::loaders {
+namespace frond::importing {
 namespace {
 
 constexpr std::string_view all_quotes = "\"'`";
@@ -37,7 +37,7 @@ std::string_view before_degrees(std::string_view text) {
 std::string_view before_radians(std::string_view text) { return before_unit(text, {"radians", "radian", "rad"}); }
 
 std::string plain_number(std::string_view text) {
-  const std::string plain = plain_operators(unquoted(without_stops(text, ",;"), all_quotes), 1);
+  const std::string plain = grammar::plain_operators(unquoted(without_stops(text, ",;"), all_quotes), 1);
   const std::string_view number = trim(plain);
   const bool full_stop = number.ends_with('.') && parse_number(number) == std::nullopt;
   return std::string(before_degrees(trim(number.substr(0, number.size() - (full_stop ? 1 : 0)))));
@@ -76,20 +76,21 @@ class ValueTidier {
 
   std::string plain_word(std::string_view word) const {
     if (paste_.loose) word = without_stops(word, polygons_ ? ",;" : ",;.");
-    return plain_operators(unquoted(word, paste_.loose ? all_quotes : "\""), 0);
+    return grammar::plain_operators(unquoted(word, paste_.loose ? all_quotes : "\""), 0);
   }
 
   void tidy_setting(Clause& clause) const {
     const std::string& name = clause.name;
     if (name == "initiator" && !clause.value.starts_with('(') && !has_generator_) clause.become(setting, "axiom");
     if (name == "title" || name == "description") {
-      if (clause.changed) clause.value = quote_text(printable(unquoted(plain_quotes(clause.value), all_quotes)));
+      if (clause.changed)
+        clause.value = grammar::quote_text(printable(unquoted(plain_quotes(clause.value), all_quotes)));
     } else if (name == "axiom") {
       clause.set_value(plain_word(clause.value));
     } else if (takes_number(name)) {
       tidy_number(clause);
     } else if (is_among(name, {"camera", "tropism", "generator", "initiator"})) {
-      clause.set_value(plain_operators(unquoted(clause.value, all_quotes), 1));
+      clause.set_value(grammar::plain_operators(unquoted(clause.value, all_quotes), 1));
     } else if (!is_among(name, {"draw", "move", "ignore", "consider", "symbols", "swap-heading", "shift-color"})) {
       clause.set_value(std::string(unquoted(without_stops(clause.value, name == "palette" ? ";" : ",;"), all_quotes)));
     } else if (paste_.loose) {
@@ -129,12 +130,12 @@ class ValueTidier {
 
   void tidy_rule(Clause& clause) const {
     const std::string_view left = clause.name;
-    const std::size_t condition = std::min(find_outside_parentheses(left, ':'), left.size());
-    std::string name = std::string(left.substr(0, condition)) + plain_operators(left.substr(condition), 1);
+    const std::size_t condition = std::min(grammar::find_outside_parentheses(left, ':'), left.size());
+    std::string name = std::string(left.substr(0, condition)) + grammar::plain_operators(left.substr(condition), 1);
     if (name != clause.name) clause.become(rule, std::move(name));
 
     const std::string right = clause.value;
-    const std::size_t colon = find_outside_parentheses(right, ':');
+    const std::size_t colon = grammar::find_outside_parentheses(right, ':');
     const std::string_view written = trim(std::string_view(right).substr(0, colon));
     std::string word = plain_word(written);
     if (paste_.loose && is_epsilon(word) && !epsilon_is_symbol_) word.clear();
@@ -155,7 +156,7 @@ class ValueTidier {
     for (Clause& clause : paste_.clauses) {
       if (clause.type != rule) continue;
       const std::string weight =
-          find_outside_parentheses(clause.value, ':') == npos ? as_probability(tail_of(clause)) : "";
+          grammar::find_outside_parentheses(clause.value, ':') == npos ? as_probability(tail_of(clause)) : "";
       const std::vector<std::string_view> parts = split(weight, '/');
       Choice& choice = choices[clause.name];
       choice.rules.push_back(&clause);
@@ -203,4 +204,4 @@ bool is_written_number(std::string_view text) {
 
 void tidy_values(Paste& paste) { ValueTidier(paste).run(); }
 
-}  // namespace frond::grammar::loaders
+}  // namespace frond::importing

@@ -10,8 +10,8 @@
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "import/svg/element_scan.hpp"
+#include "io/decode.hpp"
 #include "io/gunzip.hpp"
-#include "io/read.hpp"
 
 namespace frond::importing {
 namespace {

@@ -7,6 +7,7 @@
 #include "base/embedded.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "io/decode.hpp"
 #include "io/read.hpp"
 
 namespace frond::plot {

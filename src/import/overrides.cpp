@@ -1,4 +1,6 @@
 // Flags become statements, so that one parser checks them and `convert` prints them.
+#include "import/overrides.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -11,7 +13,7 @@
 #include "grammar/statement.hpp"
 #include "import/flags.hpp"
 
-namespace frond::grammar {
+namespace frond::importing {
 namespace {
 
 using Type = Statement::Type;
@@ -60,21 +62,21 @@ void override_parameter(std::vector<Statement>& statements, const std::string& n
   std::string known = names.empty() ? "it has no 'let' lines" : "it has";
   for (const std::string& other : names) known += (&other == names.data() ? " " : ", ") + other;
   fail(Error::Kind::usage, fmt::format("the grammar has no parameter '{}'", name),
-       find_setting(name) != nullptr ? fmt::format("'{0}' is a setting: use --{0} {1}", name, value)
-                                     : did_you_mean(name, names, known));
+       grammar::find_setting(name) != nullptr ? fmt::format("'{0}' is a setting: use --{0} {1}", name, value)
+                                              : did_you_mean(name, names, known));
 }
 
 /// A rule's contexts and symbols, without spaces and the names of parameters.
 std::string left_side(const Statement& rule) {
-  const std::string_view before = rule.value_text().substr(0, find_arrow(rule.value_text()).at);
+  const std::string_view before = rule.value_text().substr(0, grammar::find_arrow(rule.value_text()).at);
   std::string side;
   bool inside = false;
-  for (const char c : before.substr(0, find_outside_parentheses(before, ':'))) {
+  for (const char c : before.substr(0, grammar::find_outside_parentheses(before, ':'))) {
     if (c == ')') inside = false;
     if (!is_space(c) && (!inside || c == ',')) side += c;
     if (c == '(') inside = true;
   }
-  if (side.starts_with(rule_mark)) side.erase(0, rule_mark.size());
+  if (side.starts_with(grammar::rule_mark)) side.erase(0, grammar::rule_mark.size());
   // The rules for # have this empty context in a file, and none in a flag.
   return side.starts_with("*<#") ? side.substr(2) : side;
 }
@@ -102,12 +104,13 @@ void apply_overrides(std::vector<Statement>& statements, const LoadOptions& opti
     erase_setting(statements, "color-by");
   }
   if (given("palette")) erase_setting(statements, "stroke");
-  if (given("page") && split_page(trim(options.settings.at("page"))).orientation != Orientation::unstated) {
+  if (given("page") &&
+      grammar::split_page(trim(options.settings.at("page"))).orientation != grammar::Orientation::unstated) {
     erase_setting(statements, "landscape");
   }
   for (const auto& [name, value] : options.settings) {
-    if (find_setting(name) == nullptr) {
-      fail(Error::Kind::usage, fmt::format("unknown setting '{}'", name), did_you_mean(name, setting_names()));
+    if (grammar::find_setting(name) == nullptr) {
+      fail(Error::Kind::usage, fmt::format("unknown setting '{}'", name), did_you_mean(name, grammar::setting_names()));
     }
     override_setting(statements, read_setting_flag(name, value, statements, options));
   }
@@ -115,4 +118,4 @@ void apply_overrides(std::vector<Statement>& statements, const LoadOptions& opti
   override_rules(statements, read_rule_flags(statements, options));
 }
 
-}  // namespace frond::grammar
+}  // namespace frond::importing
