@@ -49,6 +49,23 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
+std::vector<std::string_view> words_of(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (text = trim(text); !text.empty(); text = trim(text.substr(words.back().size()))) {
+    words.push_back(text.substr(0, text.find_first_of(" \t\r\n")));
+  }
+  return words;
+}
+
+std::string quoted_excerpt(std::string_view text, int most) {
+  std::string out = "'";
+  for (int shown = 0; shown < most && !text.empty(); ++shown) {
+    out += first_character(text);
+    text.remove_prefix(first_character(text).size());
+  }
+  return out + (text.empty() ? "'" : "...'");
+}
+
 std::string_view first_character(std::string_view text) {
   std::size_t size = 1;
   if (!text.empty() && static_cast<unsigned char>(text[0]) >= 0xC0) {

@@ -20,6 +20,12 @@ std::string lower(std::string_view text);
 /// The parts between separators, empty ones too.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// The runs of text between spaces.
+std::vector<std::string_view> words_of(std::string_view text);
+
+/// In quotes for a message, cut short after `most` characters.
+std::string quoted_excerpt(std::string_view text, int most = 40);
+
 /// The bytes of the first character. Empty only when `text` is.
 std::string_view first_character(std::string_view text);
 

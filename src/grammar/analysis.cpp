@@ -13,6 +13,7 @@ namespace {
 bool is_bracket(Action action) { return action == Action::push || action == Action::pop; }
 bool is_brace(Action action) { return action == Action::open_polygon || action == Action::close_polygon; }
 
+/// Matches the brackets and braces of a word with a stack, and notes in the traits when they do not pair up.
 void pair_brackets(System& system, const Word& word) {
   Traits& traits = system.traits;
   std::vector<std::uint32_t> brackets;
@@ -38,7 +39,8 @@ void pair_brackets(System& system, const Word& word) {
   traits.polygons_nested &= open.empty();
 }
 
-void settle(System& system, Choices& choices) {
+/// Puts the rules in the order in which they are tried, and works out what need not be asked again at each module.
+void prepare_choices(System& system, Choices& choices) {
   const auto rule = [&](std::uint32_t index) -> const Rule& { return system.rules[index]; };
   std::stable_partition(choices.rules.begin(), choices.rules.end(),
                         [&](std::uint32_t i) { return rule(i).has_context(); });
@@ -56,6 +58,7 @@ void settle(System& system, Choices& choices) {
   if (choices.tested || !choices.weighted) choices.cumulative.clear();
 }
 
+/// Equal for two rules that match the same modules in the same contexts.
 std::vector<std::uint32_t> signature(const Rule& rule) {
   std::vector<std::uint32_t> kinds;
   for (const auto* part : {&rule.left, &rule.head, &rule.right}) {
@@ -171,8 +174,8 @@ void analyse(System& system, const MessageHandler& on_message) {
   }
   for (const Expression& argument : system.arguments) traits.random_rules |= argument.is_random();
   for (Kind& kind : system.kinds) {
-    settle(system, kind.rewriting);
-    settle(system, kind.interpretation);
+    prepare_choices(system, kind.rewriting);
+    prepare_choices(system, kind.interpretation);
     if (!system.settings.sequential) warn_of_hidden_rules(system, kind.rewriting, on_message);
     warn_of_hidden_rules(system, kind.interpretation, on_message);
   }

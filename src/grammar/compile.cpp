@@ -1,6 +1,7 @@
 // From statements to a system: lets, then settings, then the meanings of symbols, then words.
 #include <fmt/format.h>
 
+#include <cassert>
 #include <filesystem>
 #include <map>
 #include <utility>
@@ -36,6 +37,7 @@ class Compiler {
     orient_page();
     if (given("initiator")) {
       lower_generator(system_, settings_["initiator"], settings_["generator"], options_.on_message);
+      assert(system_.statements[system_.written].name == "axiom");
       settings_["axiom"] = system_.written;
     }
     read_symbol_lists();

@@ -1,6 +1,8 @@
-// An initiator and a generator become an axiom of F(length) and one rule for F(l).
+// The Koch construction: each edge of an initiator is replaced by a scaled generator, again and again. The two become
+// an axiom of F(length) and one rule for F(l).
 #include <fmt/format.h>
 
+#include <cmath>
 #include <numbers>
 
 #include "base/fail.hpp"
@@ -10,7 +12,7 @@
 namespace frond::grammar {
 namespace {
 
-double bearing(Vec v) { return std::atan2(v.y, v.x) * (180 / std::numbers::pi); }
+double angle_of(Vec v) { return std::atan2(v.y, v.x) * (180 / std::numbers::pi); }
 
 std::string turn_text(double degrees) {
   degrees = std::remainder(degrees, 360);
@@ -24,10 +26,11 @@ std::string initiator_word(const Statement& statement, Settings& settings) {
   bool edges = false;
   for (const Point& corner : settings.initiator) {
     if (corner == at) continue;
-    const double to = bearing(corner - at);
+    const double to = angle_of(corner - at);
     const double size = std::hypot(corner.x - at.x, corner.y - at.y);
     if (!std::isfinite(size))
       fail_at(statement.place_at(statement.value), "an edge of the initiator is infinitely long");
+    // The default heading, 90, leaves the figure as its corners give it.
     if (!heading) settings.heading += to - 90;
     edges = &corner != settings.initiator.data();
     word += fmt::format("{}{}({})", turn_text(to - heading.value_or(to)), edges ? 'F' : 'f', size);
@@ -41,22 +44,22 @@ std::string initiator_word(const Statement& statement, Settings& settings) {
 std::string generator_rule(const Statement& statement, const Settings& settings, const MessageHandler& on_message) {
   const Place place = statement.place_at(statement.value);
   double turned = 0;
-  Vec reach{0, 0};
+  Vec span{0, 0};
   for (const double angle : settings.generator) {
     turned += std::remainder(angle, 360);
-    reach = reach + direction(turned);
+    span = span + direction(turned);
   }
   constexpr double close = 1e-6;  // Angles and scales are typed with few digits.
-  if (!settings.generator_scale && length(reach) < close) {
+  if (!settings.generator_scale && length(span) < close) {
     fail_at(place, "this generator ends where it starts, so no scale makes it span an edge", "set generator-scale");
   }
-  double scale = settings.generator_scale.value_or(1 / length(reach));
-  const bool spans = length(reach * scale - Vec{1, 0}) < close;
-  if (spans) scale = 1 / reach.x;
+  double scale = settings.generator_scale.value_or(1 / length(span));
+  const bool spans = length(span * scale - Vec{1, 0}) < close;
+  if (spans) scale = 1 / span.x;
   if (!spans && !settings.generator_scale) {
     warn(on_message, place,
-         fmt::format("this generator ends {:.4g} degrees off its edge, so the edges will not join", bearing(reach)),
-         fmt::format("make its first angle {:.10g}, or set generator-scale", settings.generator[0] - bearing(reach)));
+         fmt::format("this generator ends {:.4g} degrees off its edge, so the edges will not join", angle_of(span)),
+         fmt::format("make its first angle {:.10g}, or set generator-scale", settings.generator[0] - angle_of(span)));
   }
   std::string pieces;
   for (const double angle : settings.generator) pieces += fmt::format("{}F(l*{})", turn_text(angle), scale);

@@ -69,6 +69,11 @@ bool starts_line_comment(std::string_view text) {
   return text.starts_with("//") || (text.starts_with('#') && !is_directive(text));
 }
 
+bool is_symbol_list_setting(std::string_view name) {
+  const Setting* setting = find_setting(name);
+  return setting != nullptr && (setting->value == "SYMBOLS" || setting->value == "NAMES");
+}
+
 bool holds_only_turtle_symbols(std::string_view comment) {
   const auto only = [&](std::string_view set) { return comment.find_first_not_of(set) == std::string_view::npos; };
   return only("FGfg+-|~[]><!#'{.}&^\\/$%*() \t,0123456789") && !only("*() \t,.0123456789");

@@ -33,6 +33,9 @@ bool starts_line_comment(std::string_view text);
 /// Whether the value of this setting is free text.
 inline bool is_prose_setting(std::string_view name) { return name == "title" || name == "description"; }
 
+/// Whether the value of this setting is a list of symbols, in which punctuation is meant as it stands.
+bool is_symbol_list_setting(std::string_view name);
+
 /// Whether what follows a ` # ` is more likely the rest of a word than a comment.
 bool holds_only_turtle_symbols(std::string_view comment);
 

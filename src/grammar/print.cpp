@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/text.hpp"
 #include "grammar/line.hpp"
@@ -42,6 +43,7 @@ void append_statement(std::string& out, const Statement& statement) {
 }
 
 std::string print_statements(std::vector<Statement> statements, const System& system) {
+  assert(system.written <= statements.size());
   statements.resize(system.written);
   const auto is_title = [](const Statement& s) { return s.type == Statement::Type::setting && s.name == "title"; };
   if (std::none_of(statements.begin(), statements.end(), is_title)) {

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/text.hpp"
 #include "grammar/line.hpp"
@@ -82,8 +83,9 @@ void read_left_side(const System& system, Scanner in, WordReader& words, Scope& 
     head = head.first(at);
   }
   if (head.size() > 1 && (!system.settings.sequential || rule.interpretation)) {
+    constexpr std::size_t most_shown = 40;
     std::string name;
-    for (const Formal& formal : head.first(std::min<std::size_t>(head.size(), 40)))
+    for (const Formal& formal : head.first(std::min(head.size(), most_shown)))
       name += system.symbols[formal.symbol].name;
     in.fail_from(
         head[0].site, fmt::format("a rule rewrites one symbol, but '{}' is several", name),
@@ -115,6 +117,8 @@ Rule read_rule(System& system, std::size_t index, WordReader& words, const Const
   read_left_side(system, before.take(find_outside_parentheses(before.rest(), ':')), words, scope, rule);
 
   // Rules for one kind draw apart from each other, and editing the rules of another kind changes none of their draws.
+  // The upper 16 bits of a draw's number are the rule's place among them.
+  assert(!rule.head.empty());
   Kind& kind = system.kinds[rule.head[0].kind];
   std::vector<std::uint32_t>& siblings = (interpretation ? kind.interpretation : kind.rewriting).rules;
   scope.next_draw = static_cast<std::uint32_t>(siblings.size()) << 16U;

@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cassert>
+#include <utility>
+
 #include "base/text.hpp"
 
 namespace frond::grammar {
@@ -10,7 +14,9 @@ Scanner::Scanner(const std::vector<Statement>& statements, std::size_t index)
     : statement_(&statements[index]),
       index_(static_cast<std::uint32_t>(index)),
       at_(statement_->value),
-      end_(statement_->text.size()) {}
+      end_(statement_->text.size()) {
+  assert(at_ <= end_);
+}
 
 Scanner Scanner::take(std::size_t size) {
   size = std::min(size, rest().size());

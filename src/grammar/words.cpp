@@ -9,6 +9,7 @@
 namespace frond::grammar {
 namespace {
 
+/// In bytes. Each symbol of a word is looked up at every length up to the longest name.
 constexpr std::size_t longest_symbol = 64;
 
 Action default_action(std::string_view name) {

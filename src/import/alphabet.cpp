@@ -17,11 +17,14 @@ std::string Alphabet::symbol(char32_t theirs) {
 }
 
 std::string Alphabet::spare() {
-  constexpr std::string_view letters = "abcdehijklmnopqrstuvwxyz";
+  constexpr std::string_view letters = "abcdehijklmnopqrstuvwxyz";  // f and g move the turtle.
+  // After the letters come CJK ideographs: a long run of characters that mean nothing to the turtle or the parser.
   constexpr char32_t ideographs = 0x4E00;
+  constexpr unsigned ideograph_count = 0x5000;
   const unsigned index = spares_++;
   std::string out;
-  append_utf8(out, index < letters.size() ? static_cast<char32_t>(letters[index]) : ideographs + index % 0x5000);
+  append_utf8(out,
+              index < letters.size() ? static_cast<char32_t>(letters[index]) : ideographs + index % ideograph_count);
   return out;
 }
 

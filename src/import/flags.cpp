@@ -141,8 +141,7 @@ Statement read_setting_flag(const std::string& name, const std::string& value, s
   Statement given = setting_statement(name, value);
   if (grammar::is_prose_setting(name)) return given;
   const std::string text = without_open_comment(grammar::plain_spaces(printable(value)));
-  const bool of_symbols =
-      is_among(name, {"axiom", "symbols", "draw", "move", "ignore", "consider", "swap-heading", "shift-color"});
+  const bool of_symbols = name == "axiom" || grammar::is_symbol_list_setting(name);
   const bool symbols =
       of_symbols && (trim(text).starts_with("# ") || has_width_symbol(given.place.file, text, options));
   return with_value_of(std::move(given), symbols ? grammar::setting_line(name, text) : name + ": " + text, statements,

@@ -25,14 +25,6 @@ std::string_view leading_name(std::string_view text) {
   return text.substr(0, std::find_if_not(text.begin(), text.end(), is_name_byte) - text.begin());
 }
 
-std::vector<std::string_view> words_of(std::string_view text) {
-  std::vector<std::string_view> words;
-  for (text = trim(text); !text.empty(); text = trim(text.substr(words.back().size()))) {
-    words.push_back(text.substr(0, text.find_first_of(" \t\r\n")));
-  }
-  return words;
-}
-
 std::size_t closing_of(std::string_view text) {
   const std::size_t kind = text.empty() ? npos : std::string_view("([{").find(text[0]);
   if (kind == npos) return npos;
@@ -84,15 +76,6 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
     text.remove_prefix(at + from.size());
   }
   return out.append(text);
-}
-
-std::string quoted_excerpt(std::string_view text) {
-  std::string out = "'";
-  for (int shown = 0; shown < 40 && !text.empty(); ++shown) {
-    out += first_character(text);
-    text.remove_prefix(first_character(text).size());
-  }
-  return out + (text.empty() ? "'" : "...'");
 }
 
 }  // namespace frond::importing

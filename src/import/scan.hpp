@@ -35,9 +35,6 @@ bool is_name_byte(char c);
 /// The name that `text` starts with, or nothing.
 std::string_view leading_name(std::string_view text);
 
-/// The runs of text between spaces.
-std::vector<std::string_view> words_of(std::string_view text);
-
 /// Where the `(`, `[` or `{` that `text` starts with is closed, or npos.
 std::size_t closing_of(std::string_view text);
 
@@ -58,8 +55,5 @@ std::string_view before_slashed_remark(std::string_view text);
 bool starts_with_prose(std::string_view text);
 
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
-
-/// In quotes for a message, cut short if it is long.
-std::string quoted_excerpt(std::string_view text);
 
 }  // namespace frond::importing

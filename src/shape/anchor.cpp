@@ -1,9 +1,13 @@
 #include "shape/anchor.hpp"
 
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+
 namespace frond::shapes {
 namespace {
 
-/// Adds the points inside a cubic curve at which it turns back in x or in y.
+/// Adds the extrema of a cubic curve: the points inside it where the derivative of x or of y, a quadratic, is 0.
 void add_turning_points(Box& box, Point from, const Curve& curve) {
   const Vec first = curve.control1 - from;
   const Vec second = curve.control2 - curve.control1;
@@ -36,11 +40,12 @@ void transform_part(ShapePart& part, const Affine& map) {
 
 bool part_within(const ShapePart& part, double limit) {
   const Box box{-limit, -limit, limit, limit};
-  const auto arc_within = [&](const Curve& curve) {
+  const auto curve_within = [&](const Curve& curve) {
     return box.contains(curve.control1) && box.contains(curve.control2) && box.contains(curve.end);
   };
   return part.width <= limit && std::all_of(part.contours.begin(), part.contours.end(), [&](const Contour& contour) {
-           return box.contains(contour.start) && std::all_of(contour.curves.begin(), contour.curves.end(), arc_within);
+           return box.contains(contour.start) &&
+                  std::all_of(contour.curves.begin(), contour.curves.end(), curve_within);
          });
 }
 
@@ -70,7 +75,8 @@ Box ink_box(const Shape& shape) {
   return all;
 }
 
-void stand_on_turtle(Shape& shape, const Box& ink) {
+void anchor_at_turtle(Shape& shape, const Box& ink) {
+  assert(std::max(ink.width(), ink.height()) > 0 && "a shape with nothing to draw is refused");
   const double scale = 1 / std::max(ink.width(), ink.height());
   for (ShapePart& part : shape.parts) {
     // In two steps, so that a small shape far from the origin keeps its digits.

@@ -26,6 +26,6 @@ Box ink_box(const ShapePart& part);
 Box ink_box(const Shape& shape);
 
 /// Turns up into +x, moves the middle of the lower edge of `ink` to the origin, and makes its longer side 1.
-void stand_on_turtle(Shape& shape, const Box& ink);
+void anchor_at_turtle(Shape& shape, const Box& ink);
 
 }  // namespace frond::shapes

@@ -8,6 +8,7 @@ namespace {
 
 /// `side`, which starts at `start`, and then its mirror image in the x axis, backwards.
 std::vector<Curve> with_mirror_image(Point start, const std::vector<Curve>& side) {
+  // Subtracting from 0 never gives -0, which would be printed.
   const auto mirrored = [](Point p) { return Point{p.x, 0 - p.y}; };
   std::vector<Curve> curves = side;
   for (std::size_t i = side.size(); i-- > 0;) {
@@ -42,12 +43,14 @@ Contour circle_outline() {
 /// Five petals, each notched at the tip as a cherry's is. A tree has thousands, so half a petal is one curve.
 Contour blossom_outline() {
   const Point notch{0.455, 0};
-  const Point cleft = Point{0, 0} + direction(36) * 0.2;
+  constexpr int petals = 5;
+  constexpr double petal_angle = 360.0 / petals;
+  const Point cleft = Point{0, 0} + direction(petal_angle / 2) * 0.2;  // Where two petals meet.
   const std::vector<Curve> halves = with_mirror_image(notch, {{{0.592, 0.1}, {0.35, 0.262}, cleft, false}});
   const std::array<Curve, 2> petal{halves[1], halves[0]};
   Contour outline{{cleft.x, -cleft.y}, {}, true};
-  for (int i = 0; i < 5; ++i) {
-    const Affine turn = Affine::along({0, 0}, Point{0, 0} + direction(72.0 * i));
+  for (int i = 0; i < petals; ++i) {
+    const Affine turn = Affine::along({0, 0}, Point{0, 0} + direction(petal_angle * i));
     for (const Curve& curve : petal)
       outline.curves.push_back({turn(curve.control1), turn(curve.control2), turn(curve.end), false});
   }

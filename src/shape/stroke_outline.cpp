@@ -2,10 +2,13 @@
 // or until it is nearly straight, which is what happens where it bends more tightly than the pen. The outline goes out
 // along one side and back along the other. On the inside of a corner it passes through the corner itself. So it is the
 // sum of the borders of bands and wedges that all wind the same way, and overlaps cannot cancel.
+// The cost is linear in the pieces, of which one curve gives at most 1,024. Caps and joins are always round.
 #include "shape/stroke_outline.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cassert>
+#include <cmath>
 
 #include "shape/svg/path.hpp"
 
@@ -69,7 +72,11 @@ class Outliner {
     pieces_.clear();
     Point from = contour.start;
     for (const Curve& curve : contour.curves) {
-      curve.straight ? add_line(from, curve.end) : add_curve({{from, curve.control1, curve.control2, curve.end}}, 0);
+      if (curve.straight) {
+        add_line(from, curve.end);
+      } else {
+        add_curve({{from, curve.control1, curve.control2, curve.end}}, 0);
+      }
       from = curve.end;
       if (count_ + pieces_.size() > most_pieces) return false;
     }
@@ -81,8 +88,12 @@ class Outliner {
     }
     std::vector<Cubic> back(pieces_.rbegin(), pieces_.rend());
     for (Cubic& piece : back) piece = piece.reversed();
-    // There and back, an open path is a loop whose two about-turns are its caps.
-    contour.closed ? trace_loop(back) : void(pieces_.insert(pieces_.end(), back.begin(), back.end()));
+    if (contour.closed) {
+      trace_loop(back);
+    } else {
+      // There and back, an open path is a loop whose two about-turns are its caps.
+      pieces_.insert(pieces_.end(), back.begin(), back.end());
+    }
     trace_loop(pieces_);
     return true;
   }
@@ -91,6 +102,7 @@ class Outliner {
 
  private:
   void add_line(Point from, Point to) {
+    // A line far below the tolerance does not show, and its direction may be only rounding.
     if (distance(from, to) > tolerance_ / 1000) pieces_.push_back(Cubic::line(from, to));
   }
 
@@ -106,9 +118,11 @@ class Outliner {
 
   bool offsets_well(const Cubic& curve, double radius) const {
     const Cubic fit = curve.offset(radius);
-    for (int i = 0; i <= 8; ++i) {
-      const double t = i / 8.0;
+    constexpr int samples = 8;
+    for (int i = 0; i <= samples; ++i) {
+      const double t = static_cast<double>(i) / samples;
       const double error = distance(fit.at(t), curve.at(t) + normal_to(curve.velocity(t)) * radius);
+      // At -1 the offset curve has a cusp, and beyond it runs backwards.
       if (!(radius * curve.curvature(t) > -1 && error < tolerance_)) return false;
     }
     return true;
@@ -122,6 +136,7 @@ class Outliner {
 
   /// Traces one side of pieces that end where they start.
   void trace_loop(const std::vector<Cubic>& loop) {
+    assert(!loop.empty());
     path_.move(loop.front().offset(radius_).p[0]);
     for (std::size_t i = 0; i < loop.size(); ++i) {
       const Cubic side = loop[i].offset(radius_);
@@ -162,17 +177,19 @@ Vec heading_from(Point from, std::initializer_list<Point> others) {
 std::optional<std::vector<Contour>> stroke_outline(std::span<const Contour> contours, double width, double tolerance,
                                                    std::size_t most_curves) {
   assert(width > 0);
+  // However loose the tolerance, a thin stroke keeps its width to 5 %.
   Outliner outliner(width / 2, std::min(tolerance, width / 20));
   for (const Contour& contour : contours) {
+    // Each piece gives a curve on either side.
     if (!outliner.add(contour, most_curves / 2)) return std::nullopt;
   }
   return outliner.take();
 }
 
-double sharpness_of(const Contour& contour, bool round_caps, bool round_joins) {
-  if (!contour.closed && !round_caps) return 0.5;
+double overhang_of(const Contour& contour, bool round_caps, bool round_joins) {
+  if (!contour.closed && !round_caps) return 0.5;  // A square cap.
   if (round_joins) return 0;
-  std::vector<Vec> headings;  // At the start and the end of each arc.
+  std::vector<Vec> headings;  // At the start and the end of each curve.
   Point from = contour.start;
   const auto add = [&](const Curve& curve) {
     const Vec start = curve.straight ? heading_from(from, {curve.end})

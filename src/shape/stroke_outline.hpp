@@ -15,6 +15,6 @@ std::optional<std::vector<Contour>> stroke_outline(std::span<const Contour> cont
 
 /// How far the contour's stroke could reach beyond a round one, in widths: at its ends unless caps are round, and at
 /// its corners unless joins are.
-double sharpness_of(const Contour& contour, bool round_caps, bool round_joins);
+double overhang_of(const Contour& contour, bool round_caps, bool round_joins);
 
 }  // namespace frond::shapes

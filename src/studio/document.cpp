@@ -29,7 +29,8 @@ std::string digest(const std::string& text) {
 
 /// The start of a file, undecoded.
 std::string first_bytes(const fs::path& path) {
-  std::string bytes(4096, '\0');
+  constexpr std::size_t size = 4096;  // Enough to hold a first line end, or a first tag.
+  std::string bytes(size, '\0');
   std::ifstream file(path, std::ios::binary);
   file.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
   bytes.resize(static_cast<std::size_t>(file.gcount()));

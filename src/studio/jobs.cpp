@@ -1,5 +1,7 @@
 #include "studio/jobs.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace frond::studio {
@@ -46,6 +48,7 @@ Job::Job(Jobs& jobs, Ticket ticket, std::chrono::seconds allowed)
 
 Job::~Job() {
   const std::lock_guard lock(jobs_.mutex_);
+  assert(std::count(jobs_.running_.begin(), jobs_.running_.end(), this) == 1);
   std::erase(jobs_.running_, this);
 }
 

@@ -1,6 +1,7 @@
 #include "studio/picture.hpp"
 
 #include <bit>
+#include <cassert>
 
 #include "studio/failure.hpp"
 
@@ -29,6 +30,7 @@ void Picture::add(const Batch& batch) {
   for (const Style& style : batch.styles) indices.push_back(index_of(style));
 
   for (const Path& path : batch.paths) {
+    assert(path.style < indices.size());
     paths_.push_back({path.count, indices[path.style] * 2 + (path.ring ? 1U : 0U),
                       static_cast<float>(batch.styles[path.style].width)});
     for (const Point& point : batch.points.subspan(path.first, path.count)) {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "studio/failure.hpp"
-#include "studio/order.hpp"
 #include "studio/page.hpp"
+#include "studio/request.hpp"
 #include "studio/work.hpp"
 
 namespace frond::studio {
@@ -17,8 +17,9 @@ namespace {
 
 /// nlohmann-json copies and compares by recursion, so a deep value would overflow the stack.
 Json parse_body(std::string_view body) {
+  constexpr int deepest = 8;  // More than any request of the page has.
   return Json::parse(body, [](int depth, Json::parse_event_t, const Json&) {
-    if (depth > 8) refuse(Error::Kind::usage, "the request is nested too deeply");
+    if (depth > deepest) refuse(Error::Kind::usage, "the request is nested too deeply");
     return true;
   });
 }
@@ -58,10 +59,10 @@ class Routes {
 
   std::optional<Reply> post(std::string_view path, std::string_view text) {
     const Json body = parse_body(text);
-    const Workshop shop{document_, options_, jobs_};
-    if (path == "/api/draw") return draw_live(body, shop);
-    if (path == "/api/export") return export_file(body, shop);
-    if (path == "/api/write-in") return write_in_text(body, shop);
+    const Context context{document_, options_, jobs_};
+    if (path == "/api/draw") return draw_live(body, context);
+    if (path == "/api/export") return export_file(body, context);
+    if (path == "/api/write-in") return write_in_text(body, context);
     if (path == "/api/save") return save(body);
     if (path != "/api/cancel") return std::nullopt;
     jobs_.supersede(read_ticket(body));

@@ -101,6 +101,7 @@ Json describe(std::span<const Setting> settings) {
 Json describe(const Options& options) {
   const Options usual;
   const auto number = [](double value) { return Json(value).dump(); };
+  // In mm to six decimals, which hides the rounding of the way to px and back.
   const auto length = [&](double px) { return number(std::round(px * 25.4 / 96 * 1e6) / 1e6) + "mm"; };
   Json changed = Json::object();
   if (options.precision) changed["precision"] = std::to_string(*options.precision);
@@ -132,6 +133,7 @@ Reply json_reply(const Json& value, int status) { return {status, "application/j
 
 Reply packet_reply(const Json& head) {
   std::string text = serialise(head);
+  // The page reads what follows as typed arrays, which must start at a multiple of 4 bytes.
   text.resize((text.size() + 3) / 4 * 4, ' ');
   const auto size = static_cast<std::uint32_t>(text.size());
   return {200, "application/octet-stream", std::string(reinterpret_cast<const char*>(&size), sizeof size) + text};

@@ -7,15 +7,15 @@
 #include <utility>
 
 #include "studio/failure.hpp"
-#include "studio/order.hpp"
+#include "studio/request.hpp"
 
 namespace frond::studio {
 namespace {
 
-constexpr Allowance live_allowance{std::chrono::seconds(5), 2'000'000, 200'000'000, 10'000'000};
-constexpr Allowance plot_allowance{std::chrono::seconds(20), 500'000, 200'000'000, 10'000'000};
+constexpr Budget live_budget{std::chrono::seconds(5), 2'000'000, 200'000'000, 10'000'000};
+constexpr Budget plot_budget{std::chrono::seconds(20), 500'000, 200'000'000, 10'000'000};
 /// A download is held in memory, here and in the browser.
-constexpr Allowance export_allowance{std::chrono::seconds(120), 20'000'000, 2'000'000'000, 30'000'000};
+constexpr Budget export_budget{std::chrono::seconds(120), 20'000'000, 2'000'000'000, 30'000'000};
 
 constexpr std::size_t max_messages = 50;
 constexpr const char* too_much_fix = "lower the iterations, or run the command line from Export, which allows far more";
@@ -29,17 +29,17 @@ bool helps_here(const std::string& fix) {
 /// One request's draft and options, its place among the jobs, and the head of its reply so far.
 class Task {
  public:
-  Task(const Json& body, const Workshop& shop, const Allowance& allowance)
-      : draft(read_draft(body, shop.document)),
+  Task(const Json& body, const Context& context, const Budget& budget)
+      : draft(read_draft(body, context.document)),
         body_(body),
-        shop_(shop),
-        allowance_(allowance),
-        job_(shop.jobs, read_ticket(body), allowance.time) {
+        context_(context),
+        budget_(budget),
+        job_(context.jobs, read_ticket(body), budget.time) {
     draft.load.on_message = [this](const Message& message) { report(message); };
   }
 
   Options options() const {
-    Options chosen = read_options(body_, shop_.options, allowance_);
+    Options chosen = read_options(body_, context_.options, budget_);
     chosen.cancel = job_.cancel();
     chosen.on_message = draft.load.on_message;
     return chosen;
@@ -56,8 +56,7 @@ class Task {
       if (error.kind() == Error::Kind::limit && !helps_here(failure.fix)) failure.fix = too_much_fix;
       if (error.kind() == Error::Kind::cancelled) {
         if (!job_.overran()) return packet_reply({{"stale", true}, {"messages", Json::array()}});
-        failure = {.text = "stopped after " + std::to_string(allowance_.time.count()) + " seconds",
-                   .fix = too_much_fix};
+        failure = {.text = "stopped after " + std::to_string(budget_.time.count()) + " seconds", .fix = too_much_fix};
       }
     } catch (const std::bad_alloc&) {
       failure = {.text = "out of memory", .fix = too_much_fix};
@@ -77,8 +76,8 @@ class Task {
   }
 
   const Json& body_;
-  const Workshop& shop_;
-  Allowance allowance_;
+  const Context& context_;
+  Budget budget_;
   Job job_;
 };
 
@@ -104,7 +103,7 @@ void forget_deleted_parameters(LoadOptions& load, const Grammar& written) {
 }
 
 /// A grammar that leaves its page open gets one shaped like the window, so that a magnified view fills it.
-Grammar on_stage(const Grammar& grammar, Draft draft, const Json& stage) {
+Grammar fitted_to_window(const Grammar& grammar, Draft draft, const Json& stage) {
   draft.load.on_message = {};
   draft.load.settings["page"] = stage.at("page");
   draft.load.settings["landscape"] = "off";
@@ -132,9 +131,9 @@ Json entry_names(const Source& source) {
 
 }  // namespace
 
-Reply draw_live(const Json& body, const Workshop& shop) {
+Reply draw_live(const Json& body, const Context& context) {
   const bool plot = body.value("options", Json::object()).contains("plot");
-  Task task(body, shop, plot ? plot_allowance : live_allowance);
+  Task task(body, context, plot ? plot_budget : live_budget);
   return task.run([&] {
     Options options = task.options();
     task.head["entries"] = entry_names(task.draft.source);
@@ -146,7 +145,7 @@ Reply draw_live(const Json& body, const Workshop& shop) {
     task.head["values"] = describe(grammar);
 
     const bool staged = body.contains("stage") && !plot && grammar.setting("page").empty();
-    if (staged) grammar = on_stage(grammar, task.draft, body.at("stage"));
+    if (staged) grammar = fitted_to_window(grammar, task.draft, body.at("stage"));
     task.head["staged"] = staged;
 
     if (body.contains("stage") && !plot) options.detail = half_pixel(grammar, body.at("stage"), options);
@@ -166,8 +165,8 @@ Reply draw_live(const Json& body, const Workshop& shop) {
   });
 }
 
-Reply export_file(const Json& body, const Workshop& shop) {
-  Task task(body, shop, export_allowance);
+Reply export_file(const Json& body, const Context& context) {
+  Task task(body, context, export_budget);
   return task.run([&] {
     const auto name = body.at("format").get<std::string>();
     const std::optional<Format> format = format_named(name);
@@ -180,8 +179,8 @@ Reply export_file(const Json& body, const Workshop& shop) {
   });
 }
 
-Reply write_in_text(const Json& body, const Workshop& shop) {
-  Task task(body, shop, live_allowance);
+Reply write_in_text(const Json& body, const Context& context) {
+  Task task(body, context, live_budget);
   task.draft.load.on_message = {};
   return task.run([&] {
     Draft& draft = task.draft;

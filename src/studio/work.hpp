@@ -1,5 +1,5 @@
 // The requests that run a grammar. Each reply is a packet whose head has `messages`, and `failed` or `stale` when
-// there is nothing more to it: a slip in a grammar is no failure of the request.
+// there is nothing more to it: a mistake in a grammar is no failure of the request.
 #pragma once
 
 #include "studio/document.hpp"
@@ -9,19 +9,19 @@
 namespace frond::studio {
 
 /// What the work needs from the running studio.
-struct Workshop {
+struct Context {
   const Document& document;
   const Options& options;
   Jobs& jobs;
 };
 
 /// The values for the controls, the figures and the picture.
-Reply draw_live(const Json& body, const Workshop& shop);
+Reply draw_live(const Json& body, const Context& context);
 
 /// A file to download, in one of the library's formats or as "lsys".
-Reply export_file(const Json& body, const Workshop& shop);
+Reply export_file(const Json& body, const Context& context);
 
 /// The text with the controls' values written in, and the overrides that remain.
-Reply write_in_text(const Json& body, const Workshop& shop);
+Reply write_in_text(const Json& body, const Context& context);
 
 }  // namespace frond::studio

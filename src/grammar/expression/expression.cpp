@@ -1,9 +1,14 @@
+// A stack machine that keeps the top of its stack in a variable. Jumps go only forward, so the cost is linear in the
+// code. The parser limits nesting, which bounds the stack.
 #include "grammar/expression/expression.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cassert>
 #include <numbers>
+#include <utility>
 
 #include "base/fail.hpp"
 #include "base/geometry.hpp"
@@ -19,6 +24,7 @@ double draw_random(const Instruction& step, double left, double right, const Env
   const Key key =
       child_key(child_key(key_for(environment.key, Purpose::expression), environment.generation), step.index);
   if (step.op == Op::rand) return left + (right - left) * uniform(key);
+  // The Box-Muller transform, with the mean `left` and the standard deviation `right`.
   return left + right * std::sqrt(-2 * std::log(1 - uniform(key))) * direction(360 * uniform(mix(key))).x;
 }
 
@@ -76,6 +82,7 @@ double calculate(Op op, double left, double right) {
 }
 
 Expression::Expression(std::vector<Instruction> code) : code_(std::move(code)) {
+  assert(!code_.empty());
   const Instruction& first = code_.front();
   const Instruction& last = code_.back();
   if (code_.size() == 1 && first.op == Op::constant) {
@@ -93,13 +100,16 @@ Expression::Expression(std::vector<Instruction> code) : code_(std::move(code)) {
 }
 
 double Expression::run(const Environment& environment) const {
-  // At each level of nesting, at most one operand waits for each rank of operator.
-  std::array<double, 6 * (deepest_expression + 2)> stack;
+  // At each level of nesting, at most one operand waits for each of the four ranks of operator, one for a power, and
+  // one for a function's second argument.
+  constexpr std::size_t waiting_per_level = 6;
+  std::array<double, waiting_per_level*(deepest_expression + 2)> stack;
   double* below = stack.data();
   double top = 0;
   for (std::size_t next = 0; next < code_.size();) {
     const Instruction& step = code_[next++];
     if (step.op <= Op::parameter) {
+      assert(below < stack.data() + stack.size());
       *below++ = top;
       top = step.op == Op::constant ? step.value : environment.parameters[step.index];
     } else if (step.op == Op::jump) {
@@ -115,6 +125,7 @@ double Expression::run(const Environment& environment) const {
       if (!std::isfinite(top)) fail_undefined(step, left, right, top, environment);
     }
   }
+  assert(below == stack.data() + 1 && "the code leaves exactly one value");
   return top;
 }
 

@@ -15,6 +15,7 @@ inline constexpr int deepest_expression = 256;
 
 /// One step of a stack machine.
 struct Instruction {
+  /// The order matters: from `add` on they take two operands, and from `rand` on they are random.
   // clang-format off
   enum class Op : std::uint8_t {
     constant, parameter, jump, jump_unless,

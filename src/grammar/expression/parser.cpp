@@ -1,9 +1,12 @@
+// Recursive descent, with one level for each rank of operator. It writes postfix code in one pass, and folds constants
+// as it goes. From loosest to tightest: ?:, ||, &&, equality, order, sums, products, signs, ^.
 #include "grammar/expression/parser.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <numbers>
 
 #include "base/fail.hpp"
@@ -59,33 +62,33 @@ class ExpressionParser {
  public:
   ExpressionParser(Scanner& in, Scope& scope) : in_(in), scope_(scope) {}
 
-  std::vector<Instruction> parse(bool choice_allowed) {
-    if (choice_allowed) {
-      choice();
+  std::vector<Instruction> parse(bool conditional_allowed) {
+    if (conditional_allowed) {
+      conditional();
     } else {
-      either();
+      logical_or();
       if (in_.peek() == '?') in_.fail("in a rule, ?: needs parentheses around it");
     }
     return std::move(code_);
   }
 
  private:
-  void choice() {
-    either();
+  void conditional() {
+    logical_or();
     if (!in_.accept("?")) return;
-    branch([&] { nested(&ExpressionParser::choice); },
+    branch([&] { nested(&ExpressionParser::conditional); },
            [&] {
              in_.expect(":");
-             nested(&ExpressionParser::choice);
+             nested(&ExpressionParser::conditional);
            });
   }
 
-  void either() {
-    both();
-    while (in_.accept("||")) branch([&] { push(1); }, [&] { truth_of([&] { both(); }); });
+  void logical_or() {
+    logical_and();
+    while (in_.accept("||")) branch([&] { push(1); }, [&] { truth_of([&] { logical_and(); }); });
   }
 
-  void both() {
+  void logical_and() {
     comparison();
     while (in_.accept("&&")) branch([&] { truth_of([&] { comparison(); }); }, [&] { push(0); });
   }
@@ -134,7 +137,7 @@ class ExpressionParser {
   void operand() {
     const Site site = in_.site();
     if (in_.accept("(")) {
-      nested(&ExpressionParser::choice);
+      nested(&ExpressionParser::conditional);
       return in_.expect(")");
     }
     if (is_digit(in_.peek()) || in_.peek() == '.') return number();
@@ -184,11 +187,11 @@ class ExpressionParser {
     const bool pair = function->op >= Op::add;
     const std::string takes = fmt::format("{} takes {}", name, pair ? "two arguments" : "one argument");
     const std::size_t left = code_.size();
-    nested(&ExpressionParser::choice);
+    nested(&ExpressionParser::conditional);
     if (pair) in_.expect(",", takes);
     do {
       const std::size_t right = code_.size();
-      if (pair) nested(&ExpressionParser::choice);
+      if (pair) nested(&ExpressionParser::conditional);
       apply(function->op, site, left, right);
     } while ((function->op == Op::min || function->op == Op::max) && in_.accept(","));
     in_.expect(")", takes);
@@ -228,6 +231,7 @@ class ExpressionParser {
   /// Applies `op` to the operands whose code starts at `left` and `right`. A constant that is undefined is left
   /// unfolded: it is an error only if its rule fires.
   void apply(Op op, Site site, std::size_t left, std::size_t right) {
+    assert(left < right && right <= code_.size());
     const auto is_constant = [&](std::size_t from, std::size_t to) {
       return to == from + 1 && code_[from].op == Op::constant;
     };
@@ -254,8 +258,8 @@ class ExpressionParser {
 
 }  // namespace
 
-Expression parse_expression(Scanner& in, Scope& scope, bool choice) {
-  return Expression(ExpressionParser(in, scope).parse(choice));
+Expression parse_expression(Scanner& in, Scope& scope, bool conditional_allowed) {
+  return Expression(ExpressionParser(in, scope).parse(conditional_allowed));
 }
 
 Calculator::Calculator(const std::vector<Statement>& statements, const Constants& constants, Key seed,

@@ -21,8 +21,8 @@ struct Scope {
 };
 
 /// Reads as much as is one expression, folding what is constant. In a rule's condition or weight a colon ends the
-/// expression, so `choice` is false there and `?:` needs parentheses.
-Expression parse_expression(Scanner& in, Scope& scope, bool choice = true);
+/// expression, so `conditional_allowed` is false there and `?:` needs parentheses.
+Expression parse_expression(Scanner& in, Scope& scope, bool conditional_allowed = true);
 
 /// Reads and works out expressions that belong to no rule.
 class Calculator {

@@ -10,6 +10,7 @@ namespace frond::grammar {
 using Key = std::uint64_t;
 
 /// What a random number is for. Switching one kind of choice on does not reshuffle the others.
+/// The values only have to differ in many bits: they are hexadecimal digits of pi.
 enum class Purpose : std::uint64_t {
   axiom = 0x243F6A8885A308D3,
   rule = 0x13198A2E03707344,
@@ -28,11 +29,12 @@ constexpr Key mix(Key x) {
   return x ^ (x >> 31U);
 }
 
+/// Output `index` of the SplitMix64 generator that starts at `parent`. Its step is 2^64 over the golden ratio.
 constexpr Key child_key(Key parent, std::uint64_t index) { return mix(parent + (index + 1) * 0x9E3779B97F4A7C15); }
 
 constexpr Key key_for(Key key, Purpose purpose) { return mix(key ^ static_cast<std::uint64_t>(purpose)); }
 
-/// In [0, 1).
+/// In [0, 1), from the top 53 bits, which is all that a double holds.
 constexpr double uniform(Key key) { return static_cast<double>(static_cast<std::int64_t>(key >> 11U)) * 0x1p-53; }
 
 constexpr double uniform(Key key, Purpose purpose) { return uniform(key_for(key, purpose)); }

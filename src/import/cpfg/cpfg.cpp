@@ -24,7 +24,8 @@ struct CpfgStatement {
 
 /// The words before a colon, or all of a line that is only words, in lower case and without spaces.
 std::string cpfg_keyword(std::string_view code) {
-  std::string keyword = lower(code.substr(0, std::min<std::size_t>(code.find(':'), 32)));
+  constexpr std::size_t longest_keyword = 32;  // With room for spaces.
+  std::string keyword = lower(code.substr(0, std::min(code.find(':'), longest_keyword)));
   std::erase_if(keyword, is_space);
   const bool known =
       is_among(keyword, {"lsystem", "endlsystem", "derivationlength", "axiom", "seed", "ignore", "consider",
@@ -90,18 +91,19 @@ class CpfgLoader {
       if (ended_ && statement.keyword != "lsystem") continue;
       read(statement);
     }
-    if (!deep_) return std::move(listing_);
+    if (!recursive_homomorphism_) return std::move(listing_);
     // Ours are applied once, which is the same as long as no rule writes what a rule would rewrite.
     for (const auto& [row, written] : interpreted_words_) {
       row_ = row;
       if (written.find_first_of(interpreted_symbols_) != npos)
-        beyond("a homomorphism that is applied again to its own result");
+        fail_unsupported("a homomorphism that is applied again to its own result");
     }
     return std::move(listing_);
   }
 
  private:
-  [[noreturn]] void beyond(const std::string& construct, std::string_view part = {}, std::string fix = {}) const {
+  [[noreturn]] void fail_unsupported(const std::string& construct, std::string_view part = {},
+                                     std::string fix = {}) const {
     fail_at(place_in(listing_.file, *row_, part), construct + " is beyond the subset of cpfg that frond reads",
             std::move(fix));
   }
@@ -118,29 +120,30 @@ class CpfgLoader {
     if (keyword == "axiom") return add("axiom: " + word(expanded(statement.value)));
     if (keyword == "ignore" || keyword == "consider") return add(keyword + ": " + word(expanded(statement.value)));
     if (keyword == "lsystem") {
-      if (std::exchange(started_, true)) beyond("a sub-L-system");
+      if (std::exchange(started_, true)) fail_unsupported("a sub-L-system");
     } else if (keyword == "endlsystem") {
       ended_ = true;
     } else if (keyword == "homomorphism") {
       interpreting_ = true;
       add("interpretation:");
     } else if (keyword == "maximumdepth") {
-      deep_ = parse_number(expanded(statement.value)) != 1.0;
+      recursive_homomorphism_ = parse_number(expanded(statement.value)) != 1.0;
     } else if (keyword.starts_with('#')) {
-      beyond("the directive " + quoted_excerpt(keyword), keyword, "run the file through a C preprocessor first");
+      fail_unsupported("the directive " + quoted_excerpt(keyword), keyword,
+                       "run the file through a C preprocessor first");
     } else if (keyword == "production" || keyword == "interpretation") {
-      beyond(fmt::format("'{}:', which belongs to L-Py or lpfg,", keyword));
+      fail_unsupported(fmt::format("'{}:', which belongs to L-Py or lpfg,", keyword));
     } else if (keyword == "decomposition") {
-      beyond("'decomposition'", {}, "write its successors into the rules that make those modules");
+      fail_unsupported("'decomposition'", {}, "write its successors into the rules that make those modules");
     } else {
-      beyond(quoted_excerpt(trim(std::string_view(row_->code).substr(0, row_->code.find(':')))));
+      fail_unsupported(quoted_excerpt(trim(std::string_view(row_->code).substr(0, row_->code.find(':')))));
     }
   }
 
   /// A plain number becomes a `let`, so that --set reaches it. Any other macro is text, as in C.
   void read_macro(std::string_view text) {
     const std::string name(leading_name(text));
-    if (text.substr(name.size()).starts_with('(')) beyond("a macro with parameters", name);
+    if (text.substr(name.size()).starts_with('(')) fail_unsupported("a macro with parameters", name);
     const std::string_view body = trim(text.substr(name.size()));
     if (parse_number(body) && lets_.insert(name).second) return add(fmt::format("let {} = {}", name, body));
     macros_[name] = expanded(body);
@@ -172,7 +175,7 @@ class CpfgLoader {
       const std::string_view token = name.empty() ? text.substr(0, 1) : name;
       text.remove_prefix(token.size());
       const std::size_t next = name.empty() ? npos : text.find_first_not_of(" \t");
-      if (next != npos && text[next] == '[') beyond("the array " + quoted_excerpt(name), name);
+      if (next != npos && text[next] == '[') fail_unsupported("the array " + quoted_excerpt(name), name);
       if (next == npos || text[next] != '(') {
         out += token;
       } else if (name == "ran") {
@@ -182,7 +185,7 @@ class CpfgLoader {
                                  "ceil", "fabs", "nran"})) {
         out += name == "nran" ? "gauss" : name == "fabs" ? "abs" : name;
       } else {
-        beyond("the function " + quoted_excerpt(name), name);
+        fail_unsupported("the function " + quoted_excerpt(name), name);
       }
     }
     return out;
@@ -211,10 +214,11 @@ class CpfgLoader {
     const std::string named = quoted_excerpt(pair);
     switch (text[0]) {
       case '@':
-        beyond("the drawing command " + named, pair, "for a circle or a leaf, convert the rest and add a stamp");
-      case '~': beyond("the surface " + named, pair, "convert the rest and add a stamp");
-      case '?': beyond("the query module " + named, pair);
-      case '$': beyond("the sub-L-system marker '$'", "$");
+        fail_unsupported("the drawing command " + named, pair,
+                         "for a circle or a leaf, convert the rest and add a stamp");
+      case '~': fail_unsupported("the surface " + named, pair, "convert the rest and add a stamp");
+      case '?': fail_unsupported("the query module " + named, pair);
+      case '$': fail_unsupported("the sub-L-system marker '$'", "$");
       default: break;
     }
     if ((text[0] == ';' || text[0] == ',') && !std::exchange(warned_of_color_, true)) {
@@ -226,7 +230,7 @@ class CpfgLoader {
 
   void read_rule(const std::string& text) {
     const grammar::Arrow arrow = grammar::find_arrow(text);
-    if (contains(text, "-o>")) beyond("an object production", "-o>");
+    if (contains(text, "-o>")) fail_unsupported("an object production", "-o>");
     if (arrow.size == 0) {
       fail_at(place_in(listing_.file, *row_), "this line is neither a statement of cpfg nor a rule",
               "a rule needs an arrow, as in 'F --> FF', and a line that continues one is indented");
@@ -237,8 +241,9 @@ class CpfgLoader {
     };
     const auto [left, condition] = halves(std::string_view(text).substr(0, arrow.at));
     const auto [right, weight] = halves(std::string_view(text).substr(arrow.at + arrow.size));
-    if (contains(condition, "{")) beyond("a block of statements in a rule", "{", "write its values into the successor");
-    if (contains(left, "<<") || contains(left, ">>")) beyond("a context in the new word");
+    if (contains(condition, "{"))
+      fail_unsupported("a block of statements in a rule", "{", "write its values into the successor");
+    if (contains(left, "<<") || contains(left, ">>")) fail_unsupported("a context in the new word");
     if (interpreting_) {
       const std::string symbol = symbols_of(left);
       if (symbol.size() == 1 && !contains(interpreted_symbols_, symbol)) interpreted_symbols_ += symbol;
@@ -263,7 +268,7 @@ class CpfgLoader {
   bool started_ = false;
   bool ended_ = false;
   bool interpreting_ = false;
-  bool deep_ = false;
+  bool recursive_homomorphism_ = false;
   bool warned_of_color_ = false;
 };
 

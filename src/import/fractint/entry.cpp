@@ -81,8 +81,9 @@ class EntryReader {
 
   void read_angle(const FractintLine& value) {
     const double number = parse_number(value.code.substr(0, value.code.find_first_not_of("0123456789."))).value_or(0);
-    if (number < 3 || number >= 51) {
-      const bool degrees = number > 50 && number <= 120 && std::fmod(360, number) == 0;
+    if (number < fewest_directions || number >= most_directions + 1) {
+      const bool degrees =
+          number > most_directions && number <= 360.0 / fewest_directions && std::fmod(360, number) == 0;
       damaged(value, "Fractint's Angle is the number of turns in a full circle, from 3 to 50",
               degrees ? fmt::format("for {} degrees write 'Angle {}'", number, 360 / number) : "");
     }

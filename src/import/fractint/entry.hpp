@@ -9,6 +9,10 @@
 
 namespace frond::importing {
 
+/// The range of Fractint's `Angle`, which is the number of turns in a full circle.
+inline constexpr int fewest_directions = 3;
+inline constexpr int most_directions = 50;
+
 struct FractintCommand {
   char32_t symbol = 0;  ///< Letters are small.
   double number = 0;    ///< Of `@ \ / c < >`.

@@ -1,12 +1,15 @@
 // A line that is no statement may be a title, an axiom on its own, or a setting without its colon. Otherwise it is a
-// slip, and must be reported rather than taken for one of those.
+// mistake, and must be reported rather than taken for one of those.
 #include <fmt/format.h>
+
+#include <algorithm>
 
 #include "base/color.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "grammar/settings.hpp"
 #include "grammar/statement.hpp"
+#include "import/fractint/entry.hpp"
 #include "import/paste/clause.hpp"
 #include "import/paste/keys.hpp"
 #include "import/scan.hpp"
@@ -46,9 +49,11 @@ class BareLineResolver {
     const std::u32string codes = code_points(text);
     const auto is_foreign = [&](char32_t code) { return code >= 'A' && !symbols_.contains(code); };
     const auto is_vowel = [](char32_t code) {
-      return code >= 0xC0 || std::u32string_view(U"aeiouyAEIOU").find(code) != npos;
+      // Any letter beyond ASCII may be one.
+      return code >= U'À' || std::u32string_view(U"aeiouyAEIOU").find(code) != npos;
     };
-    const bool ideographs = !codes.empty() && codes[0] >= 0x3040;
+    constexpr char32_t first_kana = 0x3040;  // From here on, one character may be a whole word.
+    const bool ideographs = !codes.empty() && codes[0] >= first_kana;
     const auto letters = std::count_if(codes.begin(), codes.end(), [](char32_t code) { return code >= 'A'; });
     return (letters > 1 || ideographs) && std::any_of(codes.begin(), codes.end(), is_foreign) &&
            std::any_of(codes.begin(), codes.end(), is_vowel);
@@ -67,7 +72,8 @@ class BareLineResolver {
   void read_as_setting(Clause& clause) const {
     const std::string text = clause.value;
     if (key_named(text).role == Key::Role::heading) return clause.become(dropped, "");
-    for (std::size_t at = text.find_first_of(" \t"); at < 32; at = text.find_first_of(" \t", at + 1)) {
+    constexpr std::size_t longest_name = 32;
+    for (std::size_t at = text.find_first_of(" \t"); at < longest_name; at = text.find_first_of(" \t", at + 1)) {
       const Key key = key_named(std::string_view(text).substr(0, at));
       const std::string_view value = trim(std::string_view(text).substr(at));
       if (key.role != Key::Role::setting) continue;
@@ -91,7 +97,7 @@ class BareLineResolver {
     next.become(dropped, "");
   }
 
-  bool could_be_slip(const Clause& clause) const {
+  bool could_be_mistake(const Clause& clause) const {
     const std::string_view text = clause.value;
     if (text.find_first_of("[]<>=") != npos || !has_prose(text)) return true;
     const std::string_view first = leading_name(text);
@@ -120,7 +126,7 @@ class BareLineResolver {
     Clause* description = nullptr;
     for (Clause& clause : clauses_) {
       if (clause.type == dropped) continue;
-      if (clause.type != bare || could_be_slip(clause) || (titled && described)) return;
+      if (clause.type != bare || could_be_mistake(clause) || (titled && described)) return;
       const bool whole_row = (&clause == &clauses_.back() || (&clause)[1].row != clause.row) && clause.row != last_row_;
       last_row_ = clause.row;
       std::string_view text = whole_row ? clause.row->code : clause.value;
@@ -193,7 +199,9 @@ class BareLineResolver {
     for (const Clause& clause : clauses_) {
       if (clause.type != setting || clause.joint != ' ' || lower(clause.written) != "angle") continue;
       const double number = parse_number(clause.value).value_or(0);
-      if (number < 3 || number > 50 || contains(clause.value, ".") || paste_.options.dialect == "inkscape") continue;
+      if (number < fewest_directions || number > most_directions || contains(clause.value, ".") ||
+          paste_.options.dialect == "inkscape")
+        continue;
       warn(paste_.options.on_message, paste_.place(clause),
            fmt::format("read as {0} degrees, but to Fractint 'Angle {0}' means 360/{0}", clause.value),
            fmt::format("write 'angle: {}' for degrees, or pass --dialect fractint", clause.value));

@@ -19,7 +19,7 @@ struct Clause {
     stamp,       ///< `value` is the whole line.
     verbatim,    ///< `value` is left for the parser, to read or to refuse.
     assignment,  ///< "X = ..." or "X: ...": a rule, a constant or a setting, as the rest of the text will tell.
-    bare,        ///< No arrow, colon or `=`: a title, an axiom or a slip.
+    bare,        ///< No arrow, colon or `=`: a title, an axiom or a mistake.
     dropped
   };
 

@@ -11,6 +11,7 @@
 namespace frond::importing {
 namespace {
 
+/// In bytes: room for the longest name with quotes and a unit, as in "**Number of generations (n)**".
 constexpr std::size_t longest_key = 48;
 
 struct OtherNames {
@@ -116,7 +117,7 @@ std::string misspelt_key(std::string_view word) {
   if (word.size() < 3) return {};
   const std::string typed = lower(word);
   std::string name = nearest(typed, names);
-  // Two edits turn many a short plant's name into a setting's: "fern" is no slip for "turn".
+  // Two edits turn many a short plant's name into a setting's: "fern" is no mistake for "turn".
   const bool likely = !name.empty() && (typed.size() > 5 || typed[0] == name[0] || name.ends_with(typed.substr(1)));
   return likely && (name != "seed" || typed[0] == 's') ? name : std::string();
 }

@@ -30,7 +30,7 @@ Key key_named(std::string_view name);
 /// The key that `text` starts with, if a few words and then `:` or `=` start it.
 std::optional<Key> leading_key(std::string_view text);
 
-/// The name of a setting, ours or another's, that `word` looks like a slip for. Empty when there is none.
+/// The name of a setting, ours or another's, that `word` looks like a mistake for. Empty when there is none.
 std::string misspelt_key(std::string_view word);
 
 /// Whether the value of our setting `name` is one number, with or without a unit.

@@ -1,7 +1,13 @@
-// The loaders for `.lsys` and for pasted text, as a series of steps over clauses.
+// The loaders for `.lsys` and for pasted text, as a series of steps over clauses. The steps are heuristics, and each
+// takes a few passes over the text. They apply freely only once some line is not `.lsys` (`Paste::loose`), so a valid
+// file keeps its meaning. Where two readings remain, they refuse rather than guess.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cassert>
+
 #include "base/fail.hpp"
+#include "base/text.hpp"
 #include "grammar/line.hpp"
 #include "grammar/settings.hpp"
 #include "import/dialects.hpp"
@@ -42,6 +48,7 @@ Listing write_clauses(const Paste& paste) {
     if (clause - first == 1 && !first->changed) statements = {row.code};
     add_row(listing, row, statements);
   }
+  assert(clause == paste.clauses.end() && "clauses are in the order of their rows");
   return listing;
 }
 

@@ -33,7 +33,8 @@ grammar::Arrow find_equals(std::string_view text) {
 /// Books set the probability over the arrow, and it is copied before it: "F .33 →", "F (0.33) →", "F -0.33->".
 void take_weight_from_left(RuleText& rule) {
   const std::string_view left = rule.left;
-  if (left.size() > 64 || left.empty() || left.find_first_of("0123456789") == npos ||
+  constexpr std::size_t longest_left = 64;  // Every place to cut it is tried, which takes quadratic time.
+  if (left.size() > longest_left || left.empty() || left.find_first_of("0123456789") == npos ||
       grammar::find_outside_parentheses(left, ':') != npos)
     return;
   for (std::size_t at = first_character(left).size(); at < left.size(); ++at) {
@@ -99,11 +100,11 @@ std::optional<RuleText> split_rule(std::string_view text, bool sequential) {
 
   // Longer arrows, such as "--->", "==>" and the "-→" that a typeset long arrow is copied as.
   const std::string_view whole = text.substr(0, arrow.at);
-  const std::string_view shaftless = trim(whole.substr(0, whole.find_last_not_of("-=") + 1));
-  const bool long_arrow = !rule.equals && !shaftless.empty() && shaftless != rule.left &&
+  const std::string_view before_dashes = trim(whole.substr(0, whole.find_last_not_of("-=") + 1));
+  const bool long_arrow = !rule.equals && !before_dashes.empty() && before_dashes != rule.left &&
                           (!has_context(rule.left) || text.substr(arrow.at).starts_with("→"));
-  const bool still_whole = is_left_side(shaftless) || !is_left_side(rule.left);
-  const std::string_view left = unquoted(long_arrow && still_whole ? shaftless : rule.left, "\"'`");
+  const bool still_whole = is_left_side(before_dashes) || !is_left_side(rule.left);
+  const std::string_view left = unquoted(long_arrow && still_whole ? before_dashes : rule.left, "\"'`");
   rule.plain = rule.plain && left == rule.left;
   rule.left = left;
   take_weight_from_left(rule);

@@ -22,7 +22,9 @@ constexpr int deepest_wrapping = 8;
 std::string_view after_bullet(std::string_view text) {
   const std::string_view first = first_character(text);
   if (is_among(first, {"•", "◦", "‣", "▪", "●", "○", "·", "∙", "⁃", "\uF0B7"})) return trim(text.substr(first.size()));
-  const std::string_view marker = text.substr(0, std::min<std::size_t>(text.substr(0, 8).find_first_of(" \t"), 8));
+  constexpr std::size_t longest_marker = 8;
+  const std::string_view start_of_text = text.substr(0, longest_marker);
+  const std::string_view marker = start_of_text.substr(0, start_of_text.find_first_of(" \t"));
   const std::size_t start = marker.starts_with('(') ? 1 : 0;
   const std::size_t end = marker.find_first_not_of("0123456789", start);
   const bool numbered = end > start && end == marker.size() - 1 && is_among(marker.substr(end), {".", ")", ":"});
@@ -126,7 +128,7 @@ class Splitter {
     if (text.starts_with('(')) value = 0;
     const bool spaced = !keyed && arrow.size > 0 && arrow.at > 0 && is_space(text[arrow.at - 1]);
     int depth = 0;
-    std::size_t joint = 0;  // The next byte that may belong to a colon, an `=` or an arrow.
+    std::size_t joint = 0;  // The next byte that may belong to a colon, an `=` or an arrow. E2 starts `→`.
     for (std::size_t at = 0; at < text.size() && (text[at] != '?' || depth > 0); ++at) {
       if (joint <= at) joint = text.find_first_of(":=>\xE2", at + 1);
       if (joint == npos) break;
@@ -175,10 +177,8 @@ class Splitter {
       read_statement(first, depth);
       text = end == npos ? "" : trim(text.substr(end + 1));
       // Each of a line's rules may have a label of its own.
-      for (auto key = leading_key(text); key && key->role == Key::Role::heading && starts_rule(key->value);
-           key.reset()) {
-        text = key->value;
-      }
+      const std::optional<Key> label = leading_key(text);
+      if (label && label->role == Key::Role::heading && starts_rule(label->value)) text = label->value;
     }
   }
 

@@ -6,6 +6,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "grammar/line.hpp"
 #include "grammar/statement.hpp"
 #include "grammar/typography.hpp"
 #include "import/paste/clause.hpp"
@@ -82,7 +83,7 @@ class ValueTidier {
   void tidy_setting(Clause& clause) const {
     const std::string& name = clause.name;
     if (name == "initiator" && !clause.value.starts_with('(') && !has_generator_) clause.become(setting, "axiom");
-    if (name == "title" || name == "description") {
+    if (grammar::is_prose_setting(name)) {
       if (clause.changed)
         clause.value = grammar::quote_text(printable(unquoted(plain_quotes(clause.value), all_quotes)));
     } else if (name == "axiom") {
@@ -91,7 +92,7 @@ class ValueTidier {
       tidy_number(clause);
     } else if (is_among(name, {"camera", "tropism", "generator", "initiator"})) {
       clause.set_value(grammar::plain_operators(unquoted(clause.value, all_quotes), 1));
-    } else if (!is_among(name, {"draw", "move", "ignore", "consider", "symbols", "swap-heading", "shift-color"})) {
+    } else if (!grammar::is_symbol_list_setting(name)) {
       clause.set_value(std::string(unquoted(without_stops(clause.value, name == "palette" ? ";" : ",;"), all_quotes)));
     } else if (paste_.loose) {
       clause.set_value(std::string(unquoted(clause.value, all_quotes)));
@@ -99,8 +100,9 @@ class ValueTidier {
   }
 
   static std::string plain_quotes(const std::string& text) {
-    const bool curly = text.starts_with("“") && text.ends_with("”") && text.size() >= 6;
-    return curly ? text.substr(3, text.size() - 6) : text;
+    constexpr std::size_t quote_size = std::string_view("“").size();
+    const bool curly = text.starts_with("“") && text.ends_with("”") && text.size() >= 2 * quote_size;
+    return curly ? text.substr(quote_size, text.size() - 2 * quote_size) : text;
   }
 
   void tidy_number(Clause& clause) const {
@@ -163,8 +165,9 @@ class ValueTidier {
       choice.sum +=
           parse_number(parts[0]).value_or(NAN) / (parts.size() > 1 ? parse_number(parts[1]).value_or(NAN) : 1);
     }
+    constexpr double rounding = 0.035;  // Books print two decimals, so a few shares may miss 1 by this much.
     for (auto& [left, choice] : choices) {
-      if (choice.rules.size() < 2 || !(std::abs(choice.sum - 1) < 0.035)) continue;
+      if (choice.rules.size() < 2 || !(std::abs(choice.sum - 1) < rounding)) continue;
       for (Clause* clause : choice.rules) {
         const std::string tail = tail_of(*clause);
         const std::string_view word =

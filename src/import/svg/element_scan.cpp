@@ -1,6 +1,9 @@
+// A streaming scanner that knows only tags, attributes, comments and CDATA. It reads each byte once and keeps only the
+// element that it looks for. It checks nothing, and a prefix that is bound once stays bound to the end of the file.
 #include "import/svg/element_scan.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <vector>
 
 #include "base/text.hpp"
@@ -15,7 +18,7 @@ class MarkupScanner {
 
   std::string find(std::string_view name) {
     while (pass('<')) {
-      if (pass_remark()) continue;
+      if (pass_comment_or_cdata()) continue;
       const std::string tag = word();
       const std::size_t colon = tag.find(':');
       keeping_ = std::string_view(tag).substr(colon + 1) == name;
@@ -32,6 +35,7 @@ class MarkupScanner {
   }
 
  private:
+  /// These bound the memory. Real names and namespaces are far shorter, and real files bind one prefix.
   static constexpr std::size_t longest_word = 200;
   static constexpr std::size_t most_bindings = 64;
 
@@ -42,6 +46,7 @@ class MarkupScanner {
   }
 
   void advance(std::size_t count) {
+    assert(count <= block_.size());
     if (keeping_) kept_ += block_.substr(0, std::min<std::uint64_t>(count, most_ + 1 - kept_.size()));
     block_.remove_prefix(count);
   }
@@ -73,7 +78,7 @@ class MarkupScanner {
   }
 
   /// After a `<`: moves past a comment or a CDATA section, if one starts here.
-  bool pass_remark() {
+  bool pass_comment_or_cdata() {
     if (!take('!')) return false;
     const char closer = take('-') ? '-' : take('[') ? ']' : '\0';
     while (closer != '\0' && pass(closer)) {
@@ -106,7 +111,7 @@ class MarkupScanner {
 
   void pass_content() {
     while (pass('<')) {
-      if (pass_remark() || !take('/')) continue;
+      if (pass_comment_or_cdata() || !take('/')) continue;
       pass('>');
       return;
     }

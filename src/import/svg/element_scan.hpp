@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
+#include <string_view>
 
-#include "import/svg/source.hpp"
+#include "io/gunzip.hpp"
 
 namespace frond::importing {
 

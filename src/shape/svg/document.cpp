@@ -24,13 +24,8 @@ bool changes_over_time(pugi::xml_node node) {
 }
 
 std::string quoted_start(std::string_view text) {
-  std::string start;
-  for (int i = 0; i < 32 && !text.empty(); ++i) {
-    const std::string_view character = first_character(text);
-    start += character;
-    text.remove_prefix(character.size());
-  }
-  return "'" + start + (text.empty() ? "'" : "...'");
+  constexpr int most_characters = 32;
+  return quoted_excerpt(text, most_characters);
 }
 
 Document::Document(std::string_view text, const std::string& file, const MessageHandler& on_message)

@@ -18,16 +18,16 @@ bool read_opacity(double& opacity, std::string_view value) {
   return share.has_value();
 }
 
-/// Sets `flag` to whether `word` is `yes`. False, with nothing set, when it is neither that nor one of `noes`.
-bool read_switch(bool& flag, std::string_view word, std::string_view yes,
-                 std::initializer_list<std::string_view> noes) {
-  if (word != yes && std::find(noes.begin(), noes.end(), word) == noes.end()) return false;
+/// Sets `flag` to whether `word` is `yes`. False, with nothing set, when it is neither that nor one of `others`.
+bool read_keyword(bool& flag, std::string_view word, std::string_view yes,
+                  std::initializer_list<std::string_view> others) {
+  if (word != yes && std::find(others.begin(), others.end(), word) == others.end()) return false;
   flag = word == yes;
   return true;
 }
 
 bool read_paint_order(bool& stroke_first, std::string_view order) {
-  for (const std::string_view word : words_in(order)) {
+  for (const std::string_view word : words_of(order)) {
     if (word != "normal" && word != "fill" && word != "stroke" && word != "markers") return false;
   }
   stroke_first = order.find("stroke") < order.find("fill");
@@ -64,11 +64,11 @@ bool PaintReader::read_property(Paint& paint, pugi::xml_node node, std::string_v
   if (name == "color") return read_current_color(paint.color, value);
   if (name == "fill-opacity") return read_opacity(paint.fill.opacity, value);
   if (name == "stroke-opacity") return read_opacity(paint.stroke.opacity, value);
-  if (name == "fill-rule") return read_switch(paint.even_odd, word, "evenodd", {"nonzero"});
-  if (name == "visibility") return read_switch(paint.visible, word, "visible", {"hidden", "collapse"});
-  if (name == "stroke-linecap") return read_switch(paint.round_caps, word, "round", {"butt", "square"});
-  if (name == "stroke-linejoin") return read_switch(paint.round_joins, word, "round", {"miter", "bevel"});
-  if (name == "vector-effect") return read_switch(paint.non_scaling, word, "non-scaling-stroke", {"none"});
+  if (name == "fill-rule") return read_keyword(paint.even_odd, word, "evenodd", {"nonzero"});
+  if (name == "visibility") return read_keyword(paint.visible, word, "visible", {"hidden", "collapse"});
+  if (name == "stroke-linecap") return read_keyword(paint.round_caps, word, "round", {"butt", "square"});
+  if (name == "stroke-linejoin") return read_keyword(paint.round_joins, word, "round", {"miter", "bevel"});
+  if (name == "vector-effect") return read_keyword(paint.non_scaling, word, "non-scaling-stroke", {"none"});
   if (name == "paint-order") return read_paint_order(paint.stroke_first, word);
   if (name == "opacity") {
     double opacity = 1;
@@ -116,7 +116,8 @@ void PaintReader::read_reference(Ink& ink, pugi::xml_node node, std::string_view
 
 std::optional<Color> PaintReader::mean_of_stops(pugi::xml_node gradient) {
   // Inkscape keeps the stops in a second gradient, which the first one points to.
-  for (int hops = 0; hops < 8 && !gradient.first_child(); ++hops) gradient = document_.find(href_of(gradient));
+  constexpr int most_hops = 8;  // Ends a cycle of references.
+  for (int hops = 0; hops < most_hops && !gradient.first_child(); ++hops) gradient = document_.find(href_of(gradient));
   const auto [known, is_new] = means_.try_emplace(gradient);
   if (!is_new) return known->second;
   std::array<double, 4> sums{};

@@ -1,6 +1,11 @@
+// An elliptical arc is converted from its end points to its centre, and cut into pieces of at most a quarter turn. Each
+// becomes the cubic with handles of 4/3 tan(angle / 4), which stays within 0.03 % of the radius.
 #include "shape/svg/path.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cassert>
+#include <cmath>
 #include <numbers>
 
 #include "base/text.hpp"
@@ -31,18 +36,19 @@ void PathBuilder::arc(Vec radii, double tilt, bool large, bool sweep, Point to) 
   const Vec axis = direction(tilt);
   const Vec untilted = rotated((to - position_) * 0.5, {axis.x, -axis.y});
   Vec half{untilted.x / radii.x, untilted.y / radii.y};
-  const double reach = length(half);
-  if (!(reach > 1e-9 && reach < 1e100)) {  // A radius of 0, or one beside which the chord is nothing.
+  const double half_chord = length(half);
+  if (!(half_chord > 1e-9 && half_chord < 1e100)) {  // A radius of 0, or one beside which the chord is nothing.
     line(to);
     return;
   }
-  if (reach > 1) {  // The radii are too small to span the chord, and grow until they do.
-    radii = radii * reach;
-    half = half * (1 / reach);
+  if (half_chord > 1) {  // The radii are too small to span the chord, and grow until they do.
+    radii = radii * half_chord;
+    half = half * (1 / half_chord);
   }
-  const double sine = std::min(reach, 1.0);
+  const double sine = std::min(half_chord, 1.0);
   const Vec centre = Vec{-half.y, half.x} * ((large == sweep ? -1 : 1) * std::sqrt(1 - sine * sine) / sine);
   const double turn = large ? 2 * (std::numbers::pi - std::asin(sine)) : 2 * std::asin(sine);
+  // The margin keeps a quarter that rounding made slightly larger in one piece.
   const int pieces = std::max(1, static_cast<int>(std::ceil(turn / (std::numbers::pi / 2) - 1e-6)));
   const double step = (sweep ? turn : -turn) / pieces;
   const double handle = 4.0 / 3 * std::tan(step / 4);
@@ -61,6 +67,7 @@ void PathBuilder::arc(Vec radii, double tilt, bool large, bool sweep, Point to) 
 
 void PathBuilder::close() {
   if (!open_) line(position_);  // "M1 1Z" is a dot when it is stroked.
+  assert(!contours_.empty());
   contours_.back().closed = true;
   move(contours_.back().start);
 }

@@ -18,8 +18,8 @@ struct GivenStroke {
 
 /// Replaces each stroke that is scaled unevenly by its filled outline, while the shape stays within `most_curves`.
 /// Warns when it cannot, and of caps and joins that are not round. What is too small to see beside `size`, the shape's
-/// longer side, is let be.
-void settle_strokes(Document& document, Shape& shape, std::span<const GivenStroke> strokes, double size,
-                    std::size_t most_curves);
+/// longer side, is left as it is.
+void outline_uneven_strokes(Document& document, Shape& shape, std::span<const GivenStroke> strokes, double size,
+                            std::size_t most_curves);
 
 }  // namespace frond::shapes::svg

@@ -1,3 +1,5 @@
+// The CSS cascade for simple selectors: !important, then specificity, then order. Rules are indexed by selector, so an
+// element costs a few look-ups for each of its classes, however many rules there are.
 #include "shape/svg/style.hpp"
 
 #include <fmt/format.h>
@@ -40,7 +42,7 @@ bool take_important(std::string_view& value) {
 }
 
 /// The value with the keywords that every property takes worked out. Empty when it then changes nothing.
-std::string_view settled_value(std::string_view name, std::string_view value) {
+std::string_view resolved_value(std::string_view name, std::string_view value) {
   const Property* property = find_property(name);
   const std::string_view initial = property == nullptr ? "" : property->initial;
   const std::string word = lower(value);
@@ -193,7 +195,7 @@ Properties StyleSheet::properties_of(pugi::xml_node node) const {
   const std::string tag(tag_of(node));
   select("*", Origin::universal);
   select(tag, Origin::tag);
-  for (const std::string_view name : words_in(node.attribute("class").value())) {
+  for (const std::string_view name : words_of(node.attribute("class").value())) {
     const std::string selector = std::string(".").append(name);
     select(selector, Origin::class_name);
     select(tag + selector, Origin::tag_and_class);
@@ -203,7 +205,7 @@ Properties StyleSheet::properties_of(pugi::xml_node node) const {
 
   Properties properties;
   for (const auto& [name, declared] : winners) {
-    if (const std::string_view value = settled_value(name, declared.value); !value.empty()) properties[name] = value;
+    if (const std::string_view value = resolved_value(name, declared.value); !value.empty()) properties[name] = value;
   }
   return properties;
 }

@@ -1,3 +1,5 @@
+// The `transform` attribute and the transform properties of CSS, in two dimensions. They apply in the order translate,
+// rotate, scale, transform, about `transform-origin`. The property `transform` takes the place of the attribute.
 #include "shape/svg/transform.hpp"
 
 #include "base/length.hpp"
@@ -147,9 +149,9 @@ class TransformReader {
     const std::string text = keyword_of(properties_, name);
     if (text.empty()) return std::nullopt;
     const std::optional<Affine> map = text == "none"        ? Affine{}
-                                      : name == "translate" ? css_translate(words_in(text), size)
-                                      : name == "rotate"    ? css_rotate(words_in(text))
-                                      : name == "scale"     ? css_scale(words_in(text))
+                                      : name == "translate" ? css_translate(words_of(text), size)
+                                      : name == "rotate"    ? css_rotate(words_of(text))
+                                      : name == "scale"     ? css_scale(words_of(text))
                                                             : css_transform(text, size);
     if (!map) warn_unread(document_, node_, name, properties_.at(name));
     return map;
@@ -166,7 +168,7 @@ class TransformReader {
     const std::string text = keyword_of(properties_, "transform-origin");
     if (text.empty()) return {0, 0};
     // Only the attribute may leave out units.
-    const Words words = words_in(text);
+    const Words words = words_of(text);
     const bool from_css = properties_.at("transform-origin") != trim(node_.attribute("transform-origin").value());
     const bool valid = !from_css || std::none_of(words.begin(), words.end(), lacks_unit);
     const std::optional<Vec> point = valid ? css_origin(words, size) : std::nullopt;

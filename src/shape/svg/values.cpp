@@ -27,13 +27,6 @@ std::optional<Affine> transform_named(std::string_view name, const std::vector<d
   return std::nullopt;
 }
 
-std::vector<std::string_view> words_in(std::string_view text) {
-  std::vector<std::string_view> words;
-  for (text = trim(text); !text.empty(); text = trim(text.substr(words.back().size())))
-    words.push_back(text.substr(0, text.find_first_of(" \t\r\n")));
-  return words;
-}
-
 std::string_view Scanner::rest() {
   while (!rest_.empty() && (is_space(rest_.front()) || rest_.front() == ',')) rest_.remove_prefix(1);
   return rest_;

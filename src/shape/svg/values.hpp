@@ -30,9 +30,6 @@ class Scanner {
 /// A length in user units. A percentage is a share of `whole`.
 std::optional<double> read_length(std::string_view text, double whole);
 
-/// The parts between white space.
-std::vector<std::string_view> words_in(std::string_view text);
-
 /// One step of a `transform` attribute, such as "rotate" with 1 or 3 numbers.
 std::optional<Affine> transform_named(std::string_view name, const std::vector<double>& v);
 

@@ -1,4 +1,4 @@
-#include "studio/order.hpp"
+#include "studio/request.hpp"
 
 #include <algorithm>
 #include <array>
@@ -52,12 +52,12 @@ Draft read_draft(const Json& body, const Document& document) {
                    .max_file_size = document.load().max_file_size}};
 }
 
-Options read_options(const Json& body, const Options& given, const Allowance& allowance) {
+Options read_options(const Json& body, const Options& given, const Budget& budget) {
   Options options;
   options.threads = given.threads;
-  options.max_segments = std::min(given.max_segments, allowance.segments);
-  options.max_symbols = std::min(given.max_symbols, allowance.symbols);
-  options.max_word = std::min(given.max_word, allowance.word);
+  options.max_segments = std::min(given.max_segments, budget.segments);
+  options.max_symbols = std::min(given.max_symbols, budget.symbols);
+  options.max_word = std::min(given.max_word, budget.word);
   options.max_iterations = given.max_iterations;
   options.max_page = given.max_page;
   for (const auto& [name, value] : body.value("options", Values{})) {

@@ -21,7 +21,7 @@ struct Draft {
 };
 
 /// How much work one request may cause.
-struct Allowance {
+struct Budget {
   std::chrono::seconds time;
   std::uint64_t segments;
   std::uint64_t symbols;
@@ -34,8 +34,8 @@ std::vector<std::string> builtin_devices();
 /// Only a draft of the document itself may read stamps, and only from its folder.
 Draft read_draft(const Json& body, const Document& document);
 
-/// The threads, limits and device of `given`, within `allowance`, and the options that the page chose.
-Options read_options(const Json& body, const Options& given, const Allowance& allowance);
+/// The threads, limits and device of `given`, within `budget`, and the options that the page chose.
+Options read_options(const Json& body, const Options& given, const Budget& budget);
 
 Ticket read_ticket(const Json& body);
 
