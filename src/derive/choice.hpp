@@ -1,6 +1,10 @@
 // Which rule rewrites a module, and what values its successor gets. Every way of deriving shares this.
+//
+// The first rule that matches wins. Among weighted rules, one is drawn by roulette-wheel selection with the module's
+// key, so the same module gets the same rule in every pass. The cost is linear in the rules for the module's kind.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -83,6 +87,7 @@ class Chooser {
 
   /// Counts without branching: the outcome is random, so a branch would be mispredicted.
   [[gnu::always_inline]] static std::size_t draw(const std::vector<double>& sums, Key key) {
+    assert(!sums.empty());
     const double drawn = uniform(key, grammar::Purpose::rule) * sums.back();
     std::size_t index = 0;
     for (std::size_t i = 0; i + 1 < sums.size(); ++i) index += drawn >= sums[i] ? 1 : 0;

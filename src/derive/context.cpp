@@ -1,12 +1,14 @@
 #include "derive/context.hpp"
 
+#include <cassert>
+
 #include "base/parallel.hpp"
 
 namespace frond::derive {
 
 ContextLinks::ContextLinks(const System& system)
     : system_(system),
-      kinds_decide_(system.traits.contexts && !system.settings.sequential && system.kinds.size() < 1'000'000) {
+      kinds_decide_(system.traits.contexts && !system.settings.sequential && system.kinds.size() < most_packed_kinds) {
   for (const Module& module : system.modules) {
     facts_.push_back({module.kind, static_cast<std::uint16_t>(module.arity), role_of(module.kind)});
   }
@@ -25,6 +27,7 @@ ContextLinks::Role ContextLinks::role_of(std::uint32_t kind) const {
 }
 
 void ContextLinks::link(const Generation& word, unsigned threads) {
+  assert(word.modules.size() < nowhere);
   word_ = &word;
   parallel_for(2, threads, [&](std::size_t side) { side == 0 ? link_left() : link_right(); });
 }
@@ -33,7 +36,7 @@ void ContextLinks::link_left() {
   const auto size = static_cast<std::uint32_t>(word_->modules.size());
   left_.clear();
   left_.resize(size);
-  Buffer<std::uint32_t> stems;
+  Buffer<std::uint32_t> stems;  // For each open bracket: the module that its branch grows from.
   std::uint32_t last = nowhere;
   for (std::uint32_t at = 0; at < size; ++at) {
     const Role role = role_at(at);
@@ -65,7 +68,8 @@ void ContextLinks::link_right() {
     const Role role = role_at(at);
     first = role == Role::seen ? at : first;
     if (role == Role::close) {
-      closes.push_back(first = at);
+      first = at;
+      closes.push_back(at);
     } else if (role == Role::open) {
       first = closes.empty() ? nowhere : ahead_[closes.back() + 1];
       if (!closes.empty()) closes.pop_back();

@@ -1,7 +1,11 @@
-// Contexts that follow the branches. Two passes over a word link each module to its neighbours, so that matching
-// costs the length of the pattern however deep or wide the branching is.
+// Context matching in bracketed words, as in The Algorithmic Beauty of Plants: a left context lies on the way to the
+// root, and a right context passes over side branches.
+//
+// Two linear passes with a stack link each module to its neighbours, so that matching costs the length of the pattern
+// however deep or wide the branching is. The links take 8 bytes for each module, or 16 if a rule names a branch.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -37,13 +41,16 @@ class ContextLinks {
 
   /// Those three kinds as one number, which is never 0.
   std::uint64_t kinds_around(std::size_t at) const {
+    assert(kinds_decide_);
     const auto kind = [this](std::uint32_t other) -> std::uint64_t {
       return other == nowhere ? 0 : facts_[word_->modules[other].module].kind + 1;
     };
-    return kind(left_[at]) << 42U | kind(static_cast<std::uint32_t>(at)) << 21U | kind(ahead_[at + 1]);
+    const std::uint64_t own = kind(static_cast<std::uint32_t>(at));
+    return kind(left_[at]) << (2 * kind_bits) | own << kind_bits | kind(ahead_[at + 1]);
   }
 
  private:
+  /// Brackets come last, so that one comparison finds both.
   enum class Role : std::uint8_t { seen, ignored, open, close };
 
   /// What matching needs of a module, packed so that the whole table stays in the nearest cache.
@@ -54,6 +61,10 @@ class ContextLinks {
   };
 
   static constexpr std::uint32_t nowhere = ~0U;
+  /// Three kinds are packed into 64 bits.
+  static constexpr unsigned kind_bits = 21;
+  static constexpr std::size_t most_packed_kinds = 1'000'000;
+  static_assert(most_packed_kinds < 1U << kind_bits);
 
   Role role_at(std::size_t at) const { return facts_[word_->modules[at].module].role; }
   Role role_of(std::uint32_t kind) const;
@@ -76,11 +87,14 @@ class ContextLinks {
   bool names_branches_ = false;
   bool kinds_decide_;
   const Generation* word_ = nullptr;
-  Buffer<std::uint32_t> left_;  ///< The module before each on the way to the root.
-  Buffer<std::uint32_t>
-      ahead_;                   ///< From each place on, over whole branches: the first module, or the `]` that ends it.
-  Buffer<std::uint32_t> next_;  ///< From each place on: the first module or bracket. Only if a rule names a branch.
-  Buffer<std::uint32_t> end_;   ///< From each place on: the `]` that ends its branch. Likewise.
+  /// The module before each on the way to the root.
+  Buffer<std::uint32_t> left_;
+  /// From each place on, over whole branches: the first module, or the `]` that ends its branch.
+  Buffer<std::uint32_t> ahead_;
+  /// From each place on: the first module or bracket. Only if a rule names a branch.
+  Buffer<std::uint32_t> next_;
+  /// From each place on: the `]` that ends its branch. Likewise.
+  Buffer<std::uint32_t> end_;
 };
 
 }  // namespace frond::derive

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/fail.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
@@ -20,16 +22,20 @@ struct SegmentCounter {
   static void checkpoint() {}
 };
 
+/// For a grammar that names no number: the most iterations that still draw at once, and fit in a small file.
 int choose_iterations(const System& system, const Options& options) {
+  constexpr int most_iterations = 30;
+  constexpr std::uint64_t too_many_symbols = 1'000'000;
+  constexpr std::size_t too_many_segments = 20'000;
   const auto rewrites = [](const Rule& rule) { return !rule.interpretation; };
   if (std::none_of(system.rules.begin(), system.rules.end(), rewrites)) return 0;
   Rewriter rewriter(system, options);
   int iterations = 0;
   int inked = 0;
-  for (; iterations < 30 && rewriter.step(1'000'000 - 1); ++iterations) {
+  for (; iterations < most_iterations && rewriter.step(too_many_symbols - 1); ++iterations) {
     SegmentCounter counter;
     Walker(system, rewriter.word(), 0, true, false, nullptr, options).advance<Visit::all>(counter);
-    if (counter.segments >= 20'000) break;
+    if (counter.segments >= too_many_segments) break;
     if (counter.segments > 0) inked = iterations + 1;
   }
   // Some grammars draw only in every second generation.
@@ -42,8 +48,9 @@ int choose_iterations(const System& system, const Options& options) {
 
 int settle_iterations(const System& system, const Options& options) {
   if (!system.settings.iterations) return choose_iterations(system, options);
+  constexpr double most_in_an_int = 2e9;
   const double wanted = *system.settings.iterations;
-  const double most = std::min(static_cast<double>(options.max_iterations), 2e9);
+  const double most = std::min(static_cast<double>(options.max_iterations), most_in_an_int);
   if (wanted > most) {
     fail(Error::Kind::limit,
          fmt::format("{} iterations are asked for, and the limit is {}", readable_count(wanted), readable_count(most)),
@@ -66,11 +73,12 @@ void Derivation::prepare(bool drawing) {
   if (!traits.contexts && !system_.settings.sequential && (!cuts || traits.balanced)) {
     forecast_ = forecast(system_, iterations_, options_);
     if (graph_) forecast_ = {graph_->root().size, Known::exactly, std::move(forecast_.work)};
-    // An estimate gets the benefit of the doubt. If it is right, the walk itself stops at the limit.
-    const double doubt = forecast_.known == Known::about ? 1.5 : 1;
+    // An estimate is refused only when it is well past the limit. If it is right, the walk itself stops there.
+    constexpr double estimate_slack = 1.5;
+    const double slack = forecast_.known == Known::about ? estimate_slack : 1;
     const Size& size = forecast_.size;
-    const bool marks_fit = !drawing || size.marks <= doubt * static_cast<double>(options_.max_segments);
-    if (marks_fit && size.visits <= doubt * static_cast<double>(options_.max_symbols)) {
+    const bool marks_fit = !drawing || size.marks <= slack * static_cast<double>(options_.max_segments);
+    if (marks_fit && size.visits <= slack * static_cast<double>(options_.max_symbols)) {
       start_ = first_generation(system_);
       steps_ = iterations_;
       return;
@@ -83,6 +91,7 @@ void Derivation::prepare(bool drawing) {
   rewriter.run(iterations_);
   start_ = rewriter.take_word();
   const auto size = static_cast<double>(start_->modules.size());
+  // The marks are a guess, which decides only whether the walk is cut into pieces.
   forecast_ = {.size = {.marks = size / 2, .visits = size}};
 }
 

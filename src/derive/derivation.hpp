@@ -1,4 +1,7 @@
 // A system derived to its number of iterations, by whichever means its rules allow.
+//
+// Context-free rules are streamed by a `Walker`. Contexts, sequential rules, and cuts among unbalanced rules need the
+// whole word, which a `Rewriter` makes. Deterministic rules also get a `Graph`.
 #pragma once
 
 #include <functional>

@@ -1,6 +1,7 @@
 #include "derive/forecast.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -9,22 +10,32 @@
 namespace frond::derive {
 namespace {
 
+// These bound the work of one generation.
+constexpr std::size_t modules_per_generation = 100'000;
+constexpr std::size_t most_samples_of_a_kind = 256;
+// These bound the size of `Forecast::work`.
+constexpr int most_listed_depths = 128;
+constexpr std::size_t most_listed_entries = 1'000'000;
+/// A derivation that is twice past the limit is sampled on only for so many modules, to name its size in the refusal.
+constexpr std::uint64_t most_derived_past_limit = 10'000'000;
+
 class Sampler {
  public:
   Sampler(const System& system, const Options& options) : system_(system), options_(options), chooser_(system) {
     std::size_t per_round = 1;
     for (const Rule& rule : system.rules) per_round += rule.successor.size;
-    quota_ = std::clamp<std::size_t>(100'000 / per_round, 1, 256);
+    quota_ = std::clamp<std::size_t>(modules_per_generation / per_round, 1, most_samples_of_a_kind);
   }
 
   Forecast run(int iterations) {
-    const int listed = std::min({iterations, 128, static_cast<int>(1'000'000 / (system_.kinds.size() + 1))});
+    const auto depths_that_fit = static_cast<int>(most_listed_entries / (system_.kinds.size() + 1));
+    const int listed = std::min({iterations, most_listed_depths, depths_that_fit});
     std::vector<Census> censuses(static_cast<std::size_t>(listed) + 1);
     add_word(system_.axiom, axiom_values(system_), root_key(system_), 1);
     for (int generation = 0; generation < iterations && !next_.empty(); ++generation) {
       check_cancelled(options_);
-      const bool hopeless = result_.size.visits > 2 * static_cast<double>(options_.max_symbols);
-      if (!std::isfinite(result_.size.visits) || (hopeless && derived_ > 10'000'000)) {
+      const bool far_past_limit = result_.size.visits > 2 * static_cast<double>(options_.max_symbols);
+      if (!std::isfinite(result_.size.visits) || (far_past_limit && derived_ > most_derived_past_limit)) {
         result_.known = Known::at_least;
         break;
       }
@@ -32,7 +43,7 @@ class Sampler {
       step(generation, remaining <= listed ? &censuses[remaining] : nullptr);
     }
     for (const Sample& sample : next_)
-      settle(*sample.module, next_values_.data() + sample.values, sample.key, sample.weight);
+      count_final(*sample.module, next_values_.data() + sample.values, sample.key, sample.weight);
     list_work(censuses);
     return std::move(result_);
   }
@@ -66,13 +77,13 @@ class Sampler {
       if (module.rewritable) {
         keep(module, own, grammar::child_key(parent, i), weight);
       } else {
-        settle(module, own, grammar::child_key(parent, i), weight);
+        count_final(module, own, grammar::child_key(parent, i), weight);
       }
     }
   }
 
   /// Counts a module of the final word.
-  void settle(const Module& module, const double* values, Key key, double weight) {
+  void count_final(const Module& module, const double* values, Key key, double weight) {
     Size& size = result_.size;
     size.symbols += weight;
     const Rule* rule = nullptr;
@@ -90,7 +101,7 @@ class Sampler {
   }
 
   void step(int generation, Census* census) {
-    const std::vector<Sample> samples = thin(std::exchange(next_, {}));
+    const std::vector<Sample> samples = resample(std::exchange(next_, {}));
     const std::vector<double> values = std::exchange(next_values_, {});
     for (const Sample& sample : samples) {
       const Environment environment{values.data() + sample.values, sample.key, static_cast<std::uint32_t>(generation),
@@ -113,7 +124,7 @@ class Sampler {
       result_.size.visits += sample.weight;
       keep(*sample.module, environment.parameters, sample.key, sample.weight);
     } else {
-      settle(*sample.module, environment.parameters, sample.key, sample.weight);
+      count_final(*sample.module, environment.parameters, sample.key, sample.weight);
     }
   }
 
@@ -130,7 +141,7 @@ class Sampler {
 
   /// Keeps at most the quota of each kind, so that a rare kind is never lost among common ones. Each that is kept is
   /// drawn by weight from a run of neighbours, and takes the weight of the run.
-  std::vector<Sample> thin(std::vector<Sample> samples) {
+  std::vector<Sample> resample(std::vector<Sample> samples) {
     if (samples.size() <= quota_) return samples;
     const auto by_kind = [](const Sample& a, const Sample& b) { return a.module->kind < b.module->kind; };
     std::stable_sort(samples.begin(), samples.end(), by_kind);
@@ -165,7 +176,7 @@ class Sampler {
         double below = 0;
         for (const Module& module : system_.modules_of(rule->successor)) below += work[remaining - 1][module.kind];
         const double more = below * weight / censuses[remaining].present.at(kind);
-        work[remaining][kind] += static_cast<float>(more < 1e12 ? more : 1e12);
+        work[remaining][kind] += static_cast<float>(more < Forecast::large_work ? more : Forecast::large_work);
       }
     }
   }

@@ -1,4 +1,8 @@
 // How large a context-free derivation will be, from deriving a bounded sample of each generation.
+//
+// The method is sequential Monte Carlo with stratified resampling: each sample stands for a weight of modules, and when
+// a kind has too many samples, neighbours are merged into one. The cost is linear in the iterations, however long the
+// word. The result is exact if nothing was merged. Otherwise it can miss parameters that are rare but grow much.
 #pragma once
 
 #include <vector>
@@ -9,6 +13,9 @@
 namespace frond::derive {
 
 struct Forecast {
+  /// More than any piece holds, and far from overflowing a float.
+  static constexpr double large_work = 1e12;
+
   Size size;
   Known known = Known::exactly;
 

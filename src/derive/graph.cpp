@@ -4,10 +4,36 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <unordered_map>
 
 namespace frond::derive {
 namespace {
+
+// A graph that is larger repeats too little to pay. These keep the attempt short, and its memory to some megabytes.
+constexpr std::size_t most_nodes = 50'000;
+constexpr std::size_t most_edges = 150'000;
+constexpr std::size_t most_values = 500'000;
+/// Each iteration is a level of recursion, here and in every walk of the graph.
+constexpr int deepest_graph = 1000;
+
+/// A double holds every whole number below this.
+constexpr double exact_in_double = 0x1p53;
+
+/// A large whole number, as groups of decimal digits, lowest first. Only sums are needed.
+using DigitGroups = std::vector<std::uint64_t>;
+constexpr int group_digits = 18;
+
+void add_to(DigitGroups& sum, const DigitGroups& part) {
+  constexpr std::uint64_t base = 1'000'000'000'000'000'000;
+  std::uint64_t carry = 0;
+  for (std::size_t i = 0; i < part.size() || carry > 0; ++i) {
+    if (i == sum.size()) sum.push_back(0);
+    carry += sum[i] + (i < part.size() ? part[i] : 0);
+    sum[i] = carry % base;
+    carry /= base;
+  }
+}
 
 class GraphBuilder {
  public:
@@ -30,7 +56,7 @@ class GraphBuilder {
   };
 
   bool too_large() const {
-    return graph_.nodes.size() > 50'000 || graph_.children.size() > 150'000 || values_kept_ > 500'000;
+    return graph_.nodes.size() > most_nodes || graph_.children.size() > most_edges || values_kept_ > most_values;
   }
 
   std::uint32_t add(const Graph::Node& node) {
@@ -43,8 +69,8 @@ class GraphBuilder {
     Size size{.visits = 1};
     for (const Module& module : system_.modules_of(word)) {
       if (too_large()) return 0;
-      children.push_back(find(
-          module, std::span(values).subspan(module.first_argument - word.first_argument, module.arity), remaining));
+      const auto own = std::span(values).subspan(module.first_argument - word.first_argument, module.arity);
+      children.push_back(find(module, own, remaining));
       size += graph_.nodes[children.back()].size;
     }
     if (in_word) size.symbols = 1;
@@ -78,11 +104,11 @@ class GraphBuilder {
       rule = chooser_.choose(kind.interpretation, environment);
     if (rule == nullptr) {
       const bool in_word = remaining != interpreted;
-      return add(
-          {.module = &module,
-           .amount = values.empty() ? 0 : values[0],
-           .in_word = in_word,
-           .size = {in_word ? 1.0 : 0, module.action == Action::draw ? 1.0 : 0, is_mark(module.action) ? 1.0 : 0, 1}});
+      const Size size{.symbols = in_word ? 1.0 : 0,
+                      .segments = module.action == Action::draw ? 1.0 : 0,
+                      .marks = is_mark(module.action) ? 1.0 : 0,
+                      .visits = 1};
+      return add({.module = &module, .amount = values.empty() ? 0 : values[0], .in_word = in_word, .size = size});
     }
     std::vector<double> successor(rule->successor.arguments);
     evaluate(system_, rule->successor, environment, successor.data());
@@ -100,28 +126,20 @@ class GraphBuilder {
 }  // namespace
 
 std::string Graph::exact(double Size::*count) const {
-  if (root().size.*count < 0x1p53) return fmt::format("{:.0f}", root().size.*count);
-  // Only sums are needed, so a number is its groups of 18 digits, lowest first.
-  constexpr std::uint64_t base = 1'000'000'000'000'000'000;
-  std::vector<std::vector<std::uint64_t>> sums;
+  if (root().size.*count < exact_in_double) return fmt::format("{:.0f}", root().size.*count);
+  std::vector<DigitGroups> sums;
   for (const Node& node : nodes) {
-    const bool small = node.size.*count < 0x1p53;
-    std::vector<std::uint64_t> sum{small ? static_cast<std::uint64_t>(node.size.*count) : 0};
+    const bool small = node.size.*count < exact_in_double;
+    DigitGroups sum{small ? static_cast<std::uint64_t>(node.size.*count) : 0};
     for (const std::uint32_t child : children_of(node).first(small ? 0 : node.count)) {
-      const std::vector<std::uint64_t>& part = sums[child];
-      std::uint64_t carry = 0;
-      for (std::size_t i = 0; i < part.size() || carry > 0; ++i) {
-        if (i == sum.size()) sum.push_back(0);
-        carry += sum[i] + (i < part.size() ? part[i] : 0);
-        sum[i] = carry % base;
-        carry /= base;
-      }
+      assert(child < sums.size());
+      add_to(sum, sums[child]);
     }
     sums.push_back(std::move(sum));
   }
   std::string digits;
   for (auto group = sums.back().rbegin(); group != sums.back().rend(); ++group) {
-    digits += fmt::format("{:0{}}", *group, digits.empty() ? 1 : 18);
+    digits += fmt::format("{:0{}}", *group, digits.empty() ? 1 : group_digits);
   }
   return digits;
 }
@@ -129,7 +147,7 @@ std::string Graph::exact(double Size::*count) const {
 std::optional<Graph> build_graph(const System& system, int iterations) {
   const grammar::Traits& traits = system.traits;
   if (traits.random_rules || traits.contexts || traits.has(Action::cut) || system.settings.sequential ||
-      iterations > 1000) {
+      iterations > deepest_graph) {
     return std::nullopt;
   }
   return GraphBuilder(system).build(iterations);

@@ -1,5 +1,6 @@
-// A deterministic derivation tree with equal subtrees shared. It is as large as the number of different
-// (symbol, parameters, remaining depth), however long the word.
+// A deterministic derivation tree with equal subtrees shared: a directed acyclic graph, built by hash consing. Its size
+// and its cost are the number of different (symbol, parameters, remaining depth), however long the word. Parameters
+// that differ only by rounding count as different.
 #pragma once
 
 #include <cstdint>

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/fail.hpp"
@@ -13,6 +14,7 @@ namespace {
 std::string amount(double count, Known known) {
   if (known == Known::exactly || !std::isfinite(count)) return readable_count(count);
   if (known == Known::at_least) return "at least " + readable_count(count);
+  // An estimate keeps three digits.
   const double unit = std::pow(10, std::max(0.0, std::floor(std::log10(count)) - 2));
   return "about " + readable_count(std::round(count / unit) * unit);
 }

@@ -1,4 +1,7 @@
+// The derived word as text. Pieces are printed on all threads, and written in order.
+#include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "base/parallel.hpp"
 #include "derive/derivation.hpp"
@@ -17,13 +20,15 @@ struct WordPrinter {
   const Flush& flush;
 
   void visit(const Module& module, const double* values, LazyKey /*key*/) {
-    constexpr std::size_t longest_value = 16;
+    constexpr std::size_t longest_value = 16;  // With its comma: ",-1.23457e-308" has 14 characters.
+    constexpr int digits = 6;
     const std::string& name = system.symbol_of(module.kind).name;
     char* out = text.room(name.size() + module.arity * longest_value + 1);
     for (const char c : name) *out++ = c;
     for (std::uint32_t i = 0; i < module.arity; ++i) {
       *out++ = i == 0 ? '(' : ',';
-      out = std::to_chars(out, out + longest_value - 1, values[i] + 0.0, std::chars_format::general, 6).ptr;
+      // Adding 0 turns -0 into 0.
+      out = std::to_chars(out, out + longest_value - 1, values[i] + 0.0, std::chars_format::general, digits).ptr;
     }
     if (module.arity > 0) *out++ = ')';
     text.keep_until(out);
@@ -32,7 +37,8 @@ struct WordPrinter {
   static bool can_pause() { return true; }
 
   void checkpoint() const {
-    if (text.size() > 1'000'000) flush();
+    constexpr std::size_t most_bytes_held = 1'000'000;
+    if (text.size() > most_bytes_held) flush();
   }
 };
 

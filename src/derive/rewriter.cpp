@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
+#include <cmath>
 #include <map>
+#include <utility>
 
 #include "base/fail.hpp"
+#include "base/hash.hpp"
 #include "base/parallel.hpp"
 #include "derive/limits.hpp"
 
@@ -12,8 +16,23 @@ namespace frond::derive {
 namespace {
 
 constexpr std::uint32_t stays = ~0U;
-constexpr std::uint32_t swallowed = stays - 1;  // Part of a longer left side that started earlier.
-constexpr std::size_t stretch_size = 32768;
+constexpr std::uint32_t consumed = stays - 1;  // Part of a longer left side that started earlier.
+/// The modules that one thread rewrites at a time: half a megabyte, which is worth handing to a thread.
+constexpr std::size_t chunk_size = 32768;
+
+/// The cache of decisions is direct-mapped. At 24 KB it stays in the processor's nearest cache.
+constexpr unsigned decision_cache_bits = 10;
+constexpr std::size_t decision_cache_size = std::size_t{1} << decision_cache_bits;
+
+// Growth is judged by the ratio of its gains in two windows, one after the other.
+constexpr std::size_t windows_in_history = 4;
+constexpr double least_exponential_ratio = 2.5;  ///< Polynomial growth also speeds up, but by less than this.
+constexpr double least_steady_ratio = 0.9;       ///< Below this it is fading, and is taken to stop.
+
+// Growth may yet stop, so an extrapolation is believed only after real work, and only when it is well past the limit.
+constexpr double visits_before_extrapolating = 3e7;
+constexpr double word_excess = 100;    ///< Large, as a word that does not fit is soon found out anyway.
+constexpr double visits_excess = 1.2;  ///< Small, as running into this limit takes long.
 
 /// What becomes of one module: its rule or `stays`, and the size of what stands for it.
 struct Decision {
@@ -23,27 +42,29 @@ struct Decision {
 };
 
 /// The sizes of the generations to come, if growth goes on as it has.
-struct Outlook {
+struct Extrapolation {
   double last;
   double sum;
 };
 
-/// Compares three windows of past generations, which tells steady from accelerating from fading growth.
-Outlook extrapolate(const std::vector<double>& sizes, double steps) {
+/// Compares the last two windows of past generations, which tells exponential from steady from fading growth.
+Extrapolation extrapolate(const std::vector<double>& sizes, double steps) {
+  assert(!sizes.empty());
   const std::size_t now = sizes.size() - 1;
-  const std::size_t window = std::max<std::size_t>(1, now / 4);
+  const std::size_t window = std::max<std::size_t>(1, now / windows_in_history);
   if (now < 2 * window) return {sizes[now], sizes[now] * steps};
   const double gain = sizes[now] - sizes[now - window];
   const double earlier = sizes[now - window] - sizes[now - 2 * window];
   if (gain < 0) return {sizes[now], sizes[now]};
   const double windows = steps / static_cast<double>(window);
-  // Polynomial growth also speeds up, but by less than this.
-  const bool exponential = earlier > 0 && gain > 2.5 * earlier;
-  const double ratio = exponential ? gain / earlier : 1;
-  const double last = sizes[now] + (exponential ? gain * ratio * (std::pow(ratio, windows) - 1) / (ratio - 1)
-                                    : gain >= 0.9 * earlier ? gain * windows
-                                                            : 0);
-  return {last, exponential ? last : (sizes[now] + last) / 2 * steps};
+  if (earlier > 0 && gain > least_exponential_ratio * earlier) {
+    // The gains to come are a geometric series, and the last generation outweighs all the others.
+    const double ratio = gain / earlier;
+    const double last = sizes[now] + gain * ratio * (std::pow(ratio, windows) - 1) / (ratio - 1);
+    return {last, last};
+  }
+  const double last = sizes[now] + (gain >= least_steady_ratio * earlier ? gain * windows : 0);
+  return {last, (sizes[now] + last) / 2 * steps};
 }
 
 }  // namespace
@@ -67,6 +88,7 @@ Rewriter::Rewriter(const System& system, const Options& options)
   }
 }
 
+/// Whether the rule's left side stands at `at`. Puts its parameters into `bound`.
 [[gnu::always_inline]] inline bool Rewriter::bind(const Rule& rule, std::size_t at, double* bound) const {
   if (rule.head.size() > word_.modules.size() - at) return false;
   for (const grammar::Pattern& pattern : rule.head) {
@@ -78,7 +100,7 @@ Rewriter::Rewriter(const System& system, const Options& options)
   return !rule.has_context() || contexts_.match(rule, at, bound);
 }
 
-Rewriter::Stretch Rewriter::choose(const Pass* pass, std::size_t begin, std::size_t end) {
+Rewriter::Chunk Rewriter::choose(const Pass* pass, std::size_t begin, std::size_t end) {
   Chooser chooser(system_);
   std::array<double, grammar::most_parameters> bound{};
   const auto decide = [&](std::size_t at) -> Decision {
@@ -94,14 +116,15 @@ Rewriter::Stretch Rewriter::choose(const Pass* pass, std::size_t begin, std::siz
     return {static_cast<std::uint32_t>(rule - system_.rules.data()), rule->successor.size, rule->successor.arguments};
   };
   // Trying rule after rule is mostly mispredicted branches, and a word has few different neighbourhoods.
-  std::vector<std::pair<std::uint64_t, Decision>> recent(contexts_.kinds_decide() && end - begin > 1024 ? 1024 : 0);
+  const bool caches = contexts_.kinds_decide() && end - begin > decision_cache_size;
+  std::vector<std::pair<std::uint64_t, Decision>> recent(caches ? decision_cache_size : 0);
   const auto recall = [&](std::size_t at) {
     const std::uint64_t kinds = contexts_.kinds_around(at);
-    auto& entry = recent[kinds * 0x9E3779B97F4A7C15 >> 54U];
+    auto& entry = recent[fibonacci_hash(kinds, decision_cache_bits)];
     if (entry.first != kinds) entry = {kinds, decide(at)};
     return entry.second;
   };
-  Stretch made;
+  Chunk made;
   for (std::size_t at = begin; at < end; ++at) {
     const Decision decision = recent.empty() ? decide(at) : recall(at);
     chosen_[at] = decision.rule;
@@ -109,12 +132,12 @@ Rewriter::Stretch Rewriter::choose(const Pass* pass, std::size_t begin, std::siz
     made.values += decision.values;
     made.changes |= decision.rule != stays;
     if (pass == nullptr || decision.rule == stays) continue;
-    for (std::size_t i = 1; i < system_.rules[decision.rule].head.size(); ++i) chosen_[++at] = swallowed;
+    for (std::size_t i = 1; i < system_.rules[decision.rule].head.size(); ++i) chosen_[++at] = consumed;
   }
   return made;
 }
 
-void Rewriter::emit(std::size_t begin, std::size_t end, Stretch start) {
+void Rewriter::emit(std::size_t begin, std::size_t end, Chunk start) {
   std::array<double, grammar::most_parameters> bound{};
   DerivedModule* out = next_.modules.data() + start.modules;
   auto values = static_cast<std::uint32_t>(start.values);
@@ -126,7 +149,7 @@ void Rewriter::emit(std::size_t begin, std::size_t end, Stretch start) {
       for (std::uint32_t i = 0; parametric && i < system_.modules[derived.module].arity; ++i) {
         next_.values[values++] = word_.values[derived.values + i];
       }
-    } else if (chosen_[at] != swallowed) {
+    } else if (chosen_[at] != consumed) {
       const Rule& rule = system_.rules[chosen_[at]];
       const grammar::Word& word = rule.successor;
       if (word.arguments > 0) {
@@ -140,12 +163,13 @@ void Rewriter::emit(std::size_t begin, std::size_t end, Stretch start) {
       values += word.arguments;
     }
   }
+  assert(out <= next_.modules.data() + next_.modules.size() && values <= next_.values.size());
 }
 
 /// Without a pass: all rules at once. Sizes are known before anything is written, so threads write in place.
 bool Rewriter::apply(const Pass* pass, std::uint64_t most) {
   const std::size_t size = word_.modules.size();
-  const unsigned threads = size > stretch_size ? thread_count(options_) : 1;
+  const unsigned threads = size > chunk_size ? thread_count(options_) : 1;
   visits_ += static_cast<double>(size);
   if (visits_ > static_cast<double>(options_.max_symbols)) refuse_symbols(visits_, Known::at_least, options_);
   if (system_.traits.contexts) contexts_.link(word_, threads);
@@ -153,27 +177,27 @@ bool Rewriter::apply(const Pass* pass, std::uint64_t most) {
   chosen_.resize(size);
   // Where a longer left side matches depends on where the one before it ended.
   const bool serial = pass != nullptr && system_.rules[pass->choices.rules[0]].head.size() > 1;
-  const std::size_t each = serial ? size + 1 : stretch_size;
-  std::vector<Stretch> stretches(size / each + 1);
-  parallel_for(stretches.size(), threads, [&](std::size_t i) {
+  const std::size_t each = serial ? size + 1 : chunk_size;
+  std::vector<Chunk> chunks(size / each + 1);
+  parallel_for(chunks.size(), threads, [&](std::size_t i) {
     check_cancelled(options_);
-    stretches[i] = choose(pass, i * each, std::min(size, (i + 1) * each));
+    chunks[i] = choose(pass, i * each, std::min(size, (i + 1) * each));
   });
-  Stretch total;
-  for (Stretch& stretch : stretches) {
-    stretch = std::exchange(
-        total, {total.modules + stretch.modules, total.values + stretch.values, total.changes || stretch.changes});
+  Chunk total;
+  for (Chunk& chunk : chunks) {
+    const Chunk after{total.modules + chunk.modules, total.values + chunk.values, total.changes || chunk.changes};
+    chunk = std::exchange(total, after);
   }
   if (!total.changes) return true;
   changed_ = true;
   wanted_ = static_cast<double>(std::max(total.modules, total.values));
-  if (wanted_ > static_cast<double>(std::min<std::uint64_t>(most, swallowed - 1))) return false;
+  if (wanted_ > static_cast<double>(std::min<std::uint64_t>(most, consumed - 1))) return false;
   next_.modules.clear();
   next_.modules.resize(total.modules);
   next_.values.clear();
   next_.values.resize(total.values);
-  parallel_for(stretches.size(), threads,
-               [&](std::size_t i) { emit(i * each, std::min(size, (i + 1) * each), stretches[i]); });
+  parallel_for(chunks.size(), threads,
+               [&](std::size_t i) { emit(i * each, std::min(size, (i + 1) * each), chunks[i]); });
   std::swap(word_, next_);
   return true;
 }
@@ -181,26 +205,26 @@ bool Rewriter::apply(const Pass* pass, std::uint64_t most) {
 bool Rewriter::step(std::uint64_t most) {
   changed_ = system_.traits.has(Action::cut);
   if (changed_) drop_cut_branches(system_, word_);
-  const bool fits = system_.settings.sequential ? std::all_of(passes_.begin(), passes_.end(),
-                                                              [&](const Pass& pass) { return apply(&pass, most); })
-                                                : apply(nullptr, most);
+  const auto applies = [&](const Pass& pass) { return apply(&pass, most); };
+  const bool fits =
+      system_.settings.sequential ? std::all_of(passes_.begin(), passes_.end(), applies) : apply(nullptr, most);
   ++generation_;
   return fits;
 }
 
-void Rewriter::check_growth(const std::vector<double>& sizes, int iterations, bool stuck) const {
-  const Outlook outlook = extrapolate(sizes, iterations - static_cast<double>(generation_));
+void Rewriter::check_growth(const std::vector<double>& sizes, int iterations, bool too_large) const {
+  const Extrapolation expected = extrapolate(sizes, iterations - static_cast<double>(generation_));
   const std::string why = "these rules keep the whole word in memory: its symbols would number";
-  if (stuck) {
+  if (too_large) {
     const bool final = static_cast<int>(generation_) == iterations && passes_.size() <= 1;
-    refuse_stored(why, outlook.last, final ? Known::exactly : Known::about, options_);
+    refuse_stored(why, expected.last, final ? Known::exactly : Known::about, options_);
   }
-  // Growth may yet stop, so a projection is believed only after real work, and only when it is far past the limit.
-  if (visits_ < 3e7) return;
-  if (outlook.last > 100 * static_cast<double>(options_.max_word))
-    refuse_stored(why, outlook.last, Known::about, options_);
-  const double visits = visits_ + outlook.sum * static_cast<double>(std::max<std::size_t>(passes_.size(), 1));
-  if (visits > 1.2 * static_cast<double>(options_.max_symbols)) refuse_symbols(visits, Known::about, options_);
+  if (visits_ < visits_before_extrapolating) return;
+  if (expected.last > word_excess * static_cast<double>(options_.max_word))
+    refuse_stored(why, expected.last, Known::about, options_);
+  const double visits = visits_ + expected.sum * static_cast<double>(std::max<std::size_t>(passes_.size(), 1));
+  if (visits > visits_excess * static_cast<double>(options_.max_symbols))
+    refuse_symbols(visits, Known::about, options_);
 }
 
 void Rewriter::run(int iterations) {
@@ -210,7 +234,7 @@ void Rewriter::run(int iterations) {
     if (!changed_ && !system_.traits.random_rules) return;
     sizes.push_back(fits ? static_cast<double>(word_.modules.size()) : wanted_);
     if (!fits || static_cast<int>(generation_) < iterations) check_growth(sizes, iterations, !fits);
-    if (options_.on_progress && sizes.back() > stretch_size) options_.on_progress(0);
+    if (options_.on_progress && sizes.back() > chunk_size) options_.on_progress(0);
   }
 }
 

@@ -1,4 +1,8 @@
 // Derives generation by generation, holding two in memory.
+//
+// A step has three phases: choose a rule for each module, take a prefix sum of the successors' sizes, and write the
+// successors in place. The first and the last run on all threads, in chunks of a fixed size. A step is linear in the
+// two words, and `--max-word` bounds each of them.
 #pragma once
 
 #include <cstdint>
@@ -29,18 +33,18 @@ class Rewriter {
     grammar::Choices choices;
   };
 
-  /// A run of modules that one thread rewrites, and where its output starts.
-  struct Stretch {
+  /// Of a run of modules that one thread rewrites: the size of its output, or after the prefix sum, where that starts.
+  struct Chunk {
     std::size_t modules = 0;
     std::size_t values = 0;
     bool changes = false;
   };
 
   bool apply(const Pass* pass, std::uint64_t most);
-  Stretch choose(const Pass* pass, std::size_t begin, std::size_t end);
-  void emit(std::size_t begin, std::size_t end, Stretch start);
+  Chunk choose(const Pass* pass, std::size_t begin, std::size_t end);
+  void emit(std::size_t begin, std::size_t end, Chunk start);
   bool bind(const Rule& rule, std::size_t at, double* bound) const;
-  void check_growth(const std::vector<double>& sizes, int iterations, bool stuck) const;
+  void check_growth(const std::vector<double>& sizes, int iterations, bool too_large) const;
 
   const System& system_;
   const Options& options_;

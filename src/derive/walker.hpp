@@ -1,8 +1,12 @@
-// Streams a derived word by walking its derivation tree with an explicit stack. A walker is a value: a copy goes on
-// from the same place, which is how pieces run on other threads.
+// Streams a derived word by a depth-first walk of its derivation tree, with an explicit stack. Time is linear in the
+// modules of all generations, and memory in the number of iterations. It cannot match contexts: for those it walks a
+// word that a `Rewriter` has made.
+//
+// A walker is a value: a copy goes on from the same place, which is how pieces run on other threads.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -31,7 +35,7 @@ enum class Visit {
 /// A visitor has three methods:
 ///   void visit(const Module&, const double* values, LazyKey)  for each module, in order;
 ///   bool can_pause()                                          whether a piece may end here;
-///   void checkpoint()                                            every few thousand modules.
+///   void checkpoint()                                         every few thousand modules.
 class Walker {
  public:
   /// Walks `steps` generations on from `start`. With `drawing`, it applies interpretation rules and hides what is
@@ -50,8 +54,7 @@ class Walker {
   void advance(Visitor& visitor) {
     symbols_ = visits_ = 0;
     next_checkpoint_ = checkpoint_interval;
-    // Copying a deep stack must cost little beside the piece.
-    const double budget = piece_ + 16 * static_cast<double>(frames_.size());
+    const double budget = piece_ + work_per_frame * static_cast<double>(frames_.size());
     for (double spent = 0; !done() && (spent < budget || !visitor.can_pause());) {
       if (++visits_ >= next_checkpoint_) checkpoint(visitor);
       spent += frames_.empty() ? take_start<how>(visitor) : take_child<how>(visitor);
@@ -60,6 +63,8 @@ class Walker {
 
  private:
   static constexpr std::uint64_t checkpoint_interval = 8192;
+  /// A piece is longer by this for each frame, so that copying a deep stack costs little beside it.
+  static constexpr double work_per_frame = 16;
   static constexpr std::int32_t interpreted = -1;
 
   /// A successor that is being walked.
@@ -135,8 +140,9 @@ class Walker {
   }
 
   double work_below(const Module& module, std::int32_t remaining) const {
+    assert(forecast_ != nullptr);
     const bool listed = static_cast<std::size_t>(remaining) < forecast_->work.size();
-    return listed ? forecast_->work[remaining][module.kind] : 1e12;
+    return listed ? forecast_->work[remaining][module.kind] : Forecast::large_work;
   }
 
   /// The hot loop: a whole subtree, with the current frame in registers.
@@ -205,17 +211,13 @@ class Walker {
     const auto floor = static_cast<std::uint32_t>(values_.size());
     if (word.arguments > 0) push_values(word, module.arity, environment);
     const Module* begin = system_->modules.data() + word.first;
+    const std::uint32_t first_value = floor - word.first_argument;
     if (rule->interpretation) {
-      frame = {begin,
-               begin + word.size,
-               begin,
-               key_for(environment.key, grammar::Purpose::interpretation),
-               floor - word.first_argument,
-               floor,
-               interpreted};
+      const Key key = key_for(environment.key, grammar::Purpose::interpretation);
+      frame = {begin, begin + word.size, begin, key, first_value, floor, interpreted};
     } else {
       const std::int32_t left = steps_ - static_cast<std::int32_t>(environment.generation) - 1;
-      frame = {begin, begin + word.size, begin, environment.key, floor - word.first_argument, floor, left};
+      frame = {begin, begin + word.size, begin, environment.key, first_value, floor, left};
     }
     return true;
   }

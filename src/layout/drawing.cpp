@@ -1,5 +1,7 @@
 #include "layout/drawing.hpp"
 
+#include <cassert>
+
 #include "derive/limits.hpp"
 #include "layout/look_lists.hpp"
 
@@ -34,6 +36,7 @@ Paths without_stamps(const Paths& paths, const Scene& scene, double tolerance,
       flat.clear();
       plain_looks.reset();
     }
+    assert(points.size() == 2);
     const Affine map = Affine::along(points[0], points[1]);
     for (const ShapePart& part : scene.stamps[look.stamp].parts) {
       const bool filled = part.paint != Style::Paint::stroke;

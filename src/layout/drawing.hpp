@@ -70,13 +70,16 @@ struct Scene {
   double marks = 0;       ///< At most how many steps, polygon vertices and stamps will come.
   Look plain;             ///< Of a line before the turtle changes its colour or width.
   std::vector<Shape> stamps;
-  std::optional<Box> clip;         ///< Of a zoom: all that may show. Paths can reach a little past it.
+  std::optional<Box> clip;         ///< Of a zoom: all that may show. Paths can go a little past it.
   bool translucent = false;        ///< Some of its colours let what is under them show through.
   bool translucent_lines = false;  ///< Those of lines do. Each such stroke then comes whole, as one path.
   double most_points = infinity;   ///< That may be held in memory.
 
   /// Too many marks for readers to take an element for each. Fills of one look then share one.
-  bool crowded() const { return marks > 200'000; }
+  bool crowded() const {
+    constexpr double most_elements = 200'000;
+    return marks > most_elements;
+  }
 };
 
 /// A whole drawing in memory.

@@ -2,13 +2,24 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+#include <limits>
+#include <utility>
+
 #include "base/fail.hpp"
 #include "base/text.hpp"
 
 namespace frond::layout {
 namespace {
 
-constexpr double hugging_side = 800;
+/// In px: the longer side of a page that is not given, and so is cut to the drawing.
+constexpr double default_side = 800;
+constexpr double screen_margin = 10;
+constexpr double plot_margin = 15 * px_per_mm;
+constexpr double largest_page = 1e9;  ///< In px, whatever `--max-page` says.
+constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
 /// The ink along one axis, as a function of the scale: each end is `units` times the scale, and `pad` px beyond.
 struct Span {
@@ -56,10 +67,12 @@ double largest_scale(const turtle::InkExtents& extents, double stroke, double ro
             fmt::format("the drawing has no ink: no symbol draws after {} iterations", figure.derivation.iterations()),
             "try another number with -n, or name the symbols that draw, as in 'draw: A B'");
   }
+  constexpr std::size_t longest_hint = 20;
   std::string letters;
   for (const grammar::Symbol& symbol : system.symbols) {
     const bool written = symbol.name.size() > 1 || std::string_view("FGfg").find(symbol.name) == std::string_view::npos;
-    if (written && symbol.action == grammar::Action::none && letters.size() < 20) letters += " " + symbol.name;
+    if (written && symbol.action == grammar::Action::none && letters.size() < longest_hint)
+      letters += " " + symbol.name;
   }
   fail_at(place, "the drawing has no ink: none of its symbols draws",
           fmt::format("name those that should, as in 'draw:{}'; by default only F and G do",
@@ -90,7 +103,7 @@ class Fitter {
     zoomed_ = paper.zoomed && (options_.zoom != 1 || options_.center != Options().center);
     fit_.plotting = paper.plotting;
     fit_.widths.stroke = settings_.stroke_width.value_or(1);
-    fit_.scene.margin = paper.margin.value_or(settings_.margin.value_or(paper.plotting ? 15 * px_per_mm : 10));
+    fit_.scene.margin = paper.margin.value_or(settings_.margin.value_or(paper.plotting ? plot_margin : screen_margin));
     size_ = paper.size ? paper.size : settings_.page;
     if (!size_ && paper.plotting) size_ = parse_paper("a4");
     if (size_ && !paper.size && settings_.landscape && size_->height > size_->width)
@@ -99,11 +112,11 @@ class Fitter {
 
   Fit run() {
     if (!figure_.has_ink()) fail_no_ink(figure_);
-    const PaperSize size = size_.value_or(PaperSize{hugging_side, hugging_side, false});
-    if (std::max(size.width, size.height) > std::min(options_.max_page, 1e9)) {
+    const PaperSize size = size_.value_or(PaperSize{default_side, default_side, false});
+    if (std::max(size.width, size.height) > std::min(options_.max_page, largest_page)) {
       fail(Error::Kind::limit,
            fmt::format("the page is {} px long, and the limit is {}", readable_count(std::max(size.width, size.height)),
-                       readable_count(std::min(options_.max_page, 1e9))),
+                       readable_count(std::min(options_.max_page, largest_page))),
            "use a smaller page, or raise --max-page");
     }
     const Vec room{size.width - 2 * fit_.scene.margin, size.height - 2 * fit_.scene.margin};
@@ -115,7 +128,8 @@ class Fitter {
     }
     solve(room);
     // The table finds the outermost ink at a given scale, and that ink may change the scale.
-    for (int round = 0; figure_.table && round < 8; ++round) {
+    constexpr int most_rounds = 8;
+    for (int round = 0; figure_.table && round < most_rounds; ++round) {
       const double before = fit_.widths.per_unit;
       add_extremes(*figure_.table, fit_.widths, extents_);
       solve(room);
@@ -130,6 +144,7 @@ class Fitter {
  private:
   void solve(Vec room) {
     const double stroke = fit_.widths.stroke;
+    assert(!extents_.empty());
     const double widest = std::max(extents_.rbegin()->first, figure_.measures.relative_widths.high) * stroke;
     if (widest >= std::min(room.x, room.y)) {
       fail(Error::Kind::input,
@@ -139,7 +154,8 @@ class Fitter {
     const double scale =
         std::min(largest_scale(extents_, stroke, room.x, true), largest_scale(extents_, stroke, room.y, false));
     // A dot has no size to fit. Nor may the scale blow up the rounding in one that is far from the start.
-    fit_.widths.per_unit = std::min(std::isfinite(scale) ? scale : 1, 1e13 / farthest_unit());
+    constexpr double farthest_px = 1e13;
+    fit_.widths.per_unit = std::min(std::isfinite(scale) ? scale : 1, farthest_px / farthest_unit());
   }
 
   double farthest_unit() const {
@@ -159,11 +175,12 @@ class Fitter {
     if (!size_) {
       // A background that ended inside a pixel would leave a pale edge.
       const double parts = settings_.background ? 1 : 100;
-      const auto hug = [&](const Span& span) {
-        return std::max(1.0, std::ceil((span.size(scale) + 2 * fit_.scene.margin) * parts - 1e-3) / parts);
+      constexpr double rounding = 1e-3;  // Of a part. It must not add a whole one.
+      const auto side_for = [&](const Span& span) {
+        return std::max(1.0, std::ceil((span.size(scale) + 2 * fit_.scene.margin) * parts - rounding) / parts);
       };
-      if (hug(across) < hug(up)) page.width = hug(across);
-      if (hug(up) < hug(across)) page.height = hug(up);
+      if (side_for(across) < side_for(up)) page.width = side_for(across);
+      if (side_for(up) < side_for(across)) page.height = side_for(up);
     }
     fit_.page = {.at = {page.width / 2 - across.middle(scale), page.height / 2 + up.middle(scale)},
                  .axis = {scale, 0},
@@ -173,10 +190,12 @@ class Fitter {
   void zoom() {
     const Page& page = fit_.scene.page;
     const Box box = figure_.bounds();
-    const double most = 0.02 / (farthest_unit() * fit_.widths.per_unit * std::numeric_limits<double>::epsilon());
+    constexpr double most_error = 0.02;     // In px, from rounding a coordinate.
+    constexpr double advised_share = 0.95;  // The advice has two digits, and must not be rounded up past the limit.
+    const double most = most_error / (farthest_unit() * fit_.widths.per_unit * epsilon);
     if (options_.zoom > most) {
       fail(Error::Kind::limit, fmt::format("a zoom of {:g} is past what double precision can resolve", options_.zoom),
-           fmt::format("this drawing takes --zoom up to about {:.1e}", most * 0.95));
+           fmt::format("this drawing takes --zoom up to about {:.1e}", most * advised_share));
     }
     const double scale = fit_.widths.per_unit *= options_.zoom;
     const Point center{box.xmin + options_.center.x * box.width(), box.ymin + options_.center.y * box.height()};
@@ -189,12 +208,18 @@ class Fitter {
   /// Rounding moves a point by at most a fortieth of a small step.
   int decimals() const {
     const turtle::Measures& measures = figure_.measures;
-    const double step = std::max(measures.steps.fine() * fit_.widths.per_unit, options_.detail * 0.4);
-    const double wanted = options_.precision.value_or(std::clamp(std::ceil(std::log10(20 / step)), 2.0, 9.0));
+    constexpr double ticks_per_step = 20;
+    constexpr double step_per_detail = 0.4;  // Few lines of a simplified drawing are shorter.
+    constexpr double fewest = 2;
+    constexpr double most = 9;
+    const double step = std::max(measures.steps.fine() * fit_.widths.per_unit, options_.detail * step_per_detail);
+    const double needed = std::clamp(std::ceil(std::log10(ticks_per_step / step)), fewest, most);
+    const double wanted = options_.precision.value_or(needed);
     // Coordinates must stay whole numbers of ticks that a double holds exactly.
+    constexpr double most_ticks = 1e14;
     const double side =
         std::max({fit_.scene.page.width, fit_.scene.page.height, measures.absolute_widths.high * fit_.widths.per_unit});
-    return static_cast<int>(std::max(0.0, std::min(wanted, std::floor(std::log10(1e14 / side)))));
+    return static_cast<int>(std::max(0.0, std::min(wanted, std::floor(std::log10(most_ticks / side)))));
   }
 
   void describe() {
@@ -220,11 +245,15 @@ class Fitter {
       }
     }
     find_translucency();
-    scene.most_points = std::min(static_cast<double>(options_.max_word), 2e9);
-    fit_.tolerance = 1e-7 + farthest_unit() * fit_.widths.per_unit * 8 * std::numeric_limits<double>::epsilon();
+    constexpr double most_indexed_points = 2e9;  // `Path` indexes them with 32 bits.
+    scene.most_points = std::min(static_cast<double>(options_.max_word), most_indexed_points);
+    // A point is rounded several times, each time in proportion to its distance from the start.
+    constexpr double least_tolerance = 1e-7;
+    constexpr double roundings = 8;
+    fit_.tolerance = least_tolerance + farthest_unit() * fit_.widths.per_unit * roundings * epsilon;
   }
 
-  /// A pen has no use for it: its ink is opaque.
+  /// A plot has none: a pen's ink is opaque.
   void find_translucency() {
     if (fit_.plotting) return;
     Scene& scene = fit_.scene;
@@ -246,7 +275,7 @@ class Fitter {
   const grammar::Settings& settings_;
   const Options& options_;
   turtle::InkExtents extents_;
-  std::optional<PaperSize> size_;  ///< None: the page hugs the drawing.
+  std::optional<PaperSize> size_;  ///< None: the page is cut to the drawing.
   bool zoomed_;
   Fit fit_{};
 };

@@ -1,4 +1,7 @@
 // Fitting a figure to its page: one scale for both axes, the largest at which all ink is inside the margins.
+//
+// Widths in px do not scale with the drawing, so the size of the ink is a convex, piecewise linear function of the
+// scale. Newton's method solves it exactly, since each step lands on another piece or on the answer.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,7 @@
 #include "layout/polylines.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstring>
 
@@ -55,6 +57,7 @@ void transform(const Point* from, std::size_t count, const Affine& map, Point* t
 }
 
 void Polylines::append(const Paths& paths, const Affine& map, std::span<const std::uint32_t> looks) {
+  assert(!paths.paths.empty() && looks.size() == paths.looks.size());
   const Path& first = paths.paths[0];
   const bool joined = continues(map(paths.points[0]), looks[first.style]);
   if (!joined) end();

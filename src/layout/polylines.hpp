@@ -1,6 +1,10 @@
 // Joins lines into polylines: a line that starts where the last one ended goes on with it, a straight run becomes
-// one line, and a loop that comes back to its start is closed.
+// one line, and a loop that comes back to its start is closed. It is greedy: only the line before is looked at, so a
+// line takes constant time, and lines that meet out of order are not joined.
 #pragma once
+
+#include <cassert>
+#include <cmath>
 
 #include "layout/drawing.hpp"
 
@@ -28,7 +32,7 @@ class Polylines {
 
   bool continues(Point from, std::uint32_t look) const { return look == open_look_ && same(out_.points.back(), from); }
 
-  /// Finishes the polyline in hand. `out` is valid only after this.
+  /// Finishes the open polyline. `out` is valid only after this.
   [[gnu::always_inline]] void end() {
     if (open_look_ == none) return;
     open_look_ = none;
@@ -45,10 +49,12 @@ class Polylines {
 
   /// A step of no length counts as straight, and so vanishes.
   [[gnu::always_inline]] bool goes_straight(Point to) const {
+    constexpr double largest_bend = 1e-9;  // In radians: only rounding.
+    assert(out_.points.size() >= 2);
     const Point* last = &out_.points.back();
     const Vec run = last[0] - last[-1];
     const Vec step = to - last[0];
-    return std::abs(cross(run, step)) <= 1e-9 * dot(run, step);
+    return std::abs(cross(run, step)) <= largest_bend * dot(run, step);
   }
 
   Paths& out_;

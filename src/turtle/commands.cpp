@@ -2,13 +2,20 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+
 #include "base/fail.hpp"
 
 namespace frond::turtle {
 namespace {
 
+/// An index into a palette, which starts again after its end.
 std::int32_t wrapped(double index, std::int32_t size) {
-  const auto rest = static_cast<std::int32_t>(std::fmod(std::floor(index + 1e-9), size));
+  constexpr double rounding = 1e-9;  // A computed 2.9999999999999996 means 3.
+  assert(size >= 1);
+  const auto rest = static_cast<std::int32_t>(std::fmod(std::floor(index + rounding), size));
   return rest < 0 ? rest + size : rest;
 }
 

@@ -1,6 +1,7 @@
 // The part of the turtle's state that decides how a mark looks.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 
 namespace frond::turtle {
@@ -15,12 +16,14 @@ struct Ink {
 
   /// `colors` is the size of the palette, at least 1.
   Ink then(const Ink& next, std::int32_t colors) const {
+    assert(color < colors && next.color < colors);
     const std::int32_t sum = color + next.color;
-    return {next.width_set ? next.width : width * next.width,
-            next.color_set ? next.color
-            : sum < colors ? sum
-                           : sum - colors,
-            depth + next.depth, width_set || next.width_set, color_set || next.color_set};
+    const std::int32_t wrapped = sum < colors ? sum : sum - colors;
+    return {.width = next.width_set ? next.width : width * next.width,
+            .color = next.color_set ? next.color : wrapped,
+            .depth = depth + next.depth,
+            .width_set = width_set || next.width_set,
+            .color_set = color_set || next.color_set};
   }
 };
 

@@ -1,11 +1,23 @@
+// The first pass of the general route: the turtle walks the whole word, and only bounds and counts are kept.
 #include "turtle/measures.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
+#include <limits>
 
 #include "turtle/trace.hpp"
 
 namespace frond::turtle {
 namespace {
+
+// A positive double's bits, read as an integer, are close to its base-2 logarithm in fixed point, plus a bias
+// (Mitchell's approximation). That spares a logarithm for each step. Few bits are kept, so that sums cannot overflow.
+constexpr int log_fraction_bits = 8;
+constexpr int log_dropped_bits = 52 - log_fraction_bits;
+// The logarithms are of squared lengths, so these halve them.
+constexpr double log_units = 2 << log_fraction_bits;
+constexpr double log_bias = 1023 / 2.0;
 
 /// The canvas of the first pass.
 class MeasuringCanvas {
@@ -18,12 +30,11 @@ class MeasuringCanvas {
     run_.add(to);
     ++segments_;
     see_depth(ink);
-    // A positive double's bits, read as an integer, are close to its logarithm.
     const auto bits = std::bit_cast<std::int64_t>(dot(to - from, to - from));
     if (bits == 0) return;
     ++steps_;
-    step_sum_ += bits >> 44;
-    least_step_ = std::min(least_step_, bits >> 44);
+    step_sum_ += bits >> log_dropped_bits;
+    least_step_ = std::min(least_step_, bits >> log_dropped_bits);
   }
 
   static void open_polygon() {}
@@ -37,7 +48,7 @@ class MeasuringCanvas {
 
   void stamp(int index, Point origin, Point tip, double /*nearness*/, const Ink& ink) {
     for (const Point corner : system_.stamps[index].hull) stamps_.add(on_stamp(corner, origin, tip));
-    see_step(distance(origin, tip) / 4);
+    see_step(distance(origin, tip) / steps_per_stamp);
     see_fill(ink, 1);
   }
 
@@ -57,11 +68,11 @@ class MeasuringCanvas {
     all.bounds.add(polygons_);
     for (const Box& box : {polygons_, stamps_, widened_}) add_extent(all.extents, box, 0, true);
     if (least_depth_ <= most_depth_) all.depths = {static_cast<double>(least_depth_), static_cast<double>(most_depth_)};
-    // The bits were those of squares, with 8 of them after the point and a bias of 1023.
     if (steps_ > 0) {
-      all.steps.add(
-          {static_cast<double>(steps_), static_cast<double>(step_sum_) / 512, static_cast<double>(least_step_) / 512},
-          -511.5);
+      const StepSizes biased{.count = static_cast<double>(steps_),
+                             .sum = static_cast<double>(step_sum_) / log_units,
+                             .least = static_cast<double>(least_step_) / log_units};
+      all.steps.add(biased, -log_bias);
     }
     return std::move(all);
   }
@@ -100,8 +111,8 @@ class MeasuringCanvas {
   const Options& options_;
   Measures measures_;
   Ink ink_;
-  Box run_;  ///< Of the lines since the width last changed.
-  Box widened_;
+  Box run_;      ///< Of the lines since the width last changed.
+  Box widened_;  ///< Of the lines whose widths are in turtle units, with those widths.
   Box polygons_;
   Box stamps_;
   std::int64_t segments_ = 0;

@@ -1,6 +1,8 @@
 // What the first pass learns of a drawing, in turtle units.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <map>
 #include <vector>
 
@@ -23,6 +25,9 @@ struct Range {
   Range times(double factor) const { return empty() ? *this : Range{low * factor, high * factor}; }
 };
 
+/// A stamp counts as a step of its size divided by this, since it has finer parts.
+inline constexpr double steps_per_stamp = 4;
+
 /// The lengths of the steps that have one, as base-2 logarithms.
 struct StepSizes {
   double count = 0;
@@ -37,10 +42,13 @@ struct StepSizes {
   }
 
   /// The shortest step that matters: a few far below the geometric mean do not. Infinite when there is none.
-  double fine() const { return count > 0 ? std::exp2(std::max(least, sum / count - 3)) : infinity; }
+  double fine() const {
+    constexpr double most_halvings_below_mean = 3;
+    return count > 0 ? std::exp2(std::max(least, sum / count - most_halvings_below_mean)) : infinity;
+  }
 };
 
-/// Where the ink reaches. Each box is of ink whose lines are its key times `stroke-width` wide, which does not scale
+/// Where the ink lies. Each box is of ink whose lines are its key times `stroke-width` wide, which does not scale
 /// with the drawing. Under 0 is all that does scale, with its widths included.
 using InkExtents = std::map<double, Box>;
 

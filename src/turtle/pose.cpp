@@ -1,7 +1,12 @@
 #include "turtle/pose.hpp"
 
+#include <cmath>
+
 namespace frond::turtle {
 namespace {
+
+/// A unit vector's part that is shorter than this is only rounding, and has no direction.
+constexpr double least_direction = 1e-9;
 
 double dot3(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 Vec3 cross3(Vec3 a, Vec3 b) { return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x}; }
@@ -31,14 +36,14 @@ SpacePose::SpacePose(const grammar::Settings& settings) : at_{0, 0, 0} {
 
 Vec SpacePose::facing() const {
   Vec flat{frame_.heading.x, frame_.heading.y};
-  if (length(flat) < 1e-9) flat = {frame_.back.x, frame_.back.y};
+  if (length(flat) < least_direction) flat = {frame_.back.x, frame_.back.y};
   return flat * (1 / length(flat));
 }
 
 void SpacePose::level(const World& world) {
   const Vec3 left = cross3(world.vertical, frame_.heading);
   const double size = std::sqrt(dot3(left, left));
-  if (size < 1e-9) return;  // Straight up or down, every roll is level.
+  if (size < least_direction) return;  // Straight up or down, every roll is level.
   frame_.left = left * (1 / size);
   frame_.back = cross3(frame_.heading, frame_.left);
 }
@@ -48,10 +53,12 @@ void SpacePose::bend(const World& world) {
   const Vec3 torque = cross3(frame_.heading, world.tropism);
   const double size = std::sqrt(dot3(torque, torque));
   // A stem that points straight against the pull is in balance. Rounding must not tip it over.
-  if (size * size <= 1e-24 * dot3(world.tropism, world.tropism)) return;
+  constexpr double least_squared_sine = 1e-24;
+  if (size * size <= least_squared_sine * dot3(world.tropism, world.tropism)) return;
   const Vec3 axis = torque * (1 / size);
   const double cosine = std::cos(world.elasticity * size);
   const double sine = std::sin(world.elasticity * size);
+  // Rodrigues' rotation formula.
   for (Vec3* v : {&frame_.heading, &frame_.left, &frame_.back}) {
     *v = *v * cosine + cross3(axis, *v) * sine + axis * (dot3(axis, *v) * (1 - cosine));
   }

@@ -49,7 +49,8 @@ struct Vec3 {
 inline Vec3 operator+(Vec3 a, Vec3 b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
 inline Vec3 operator*(Vec3 v, double k) { return {v.x * k, v.y * k, v.z * k}; }
 
-/// It lives in the camera's frame, so projecting is dropping z.
+/// The turtle's heading, left and up vectors of The Algorithmic Beauty of Plants; up is called its back here. The
+/// projection is orthographic. It lives in the camera's frame, so projecting is dropping z.
 class SpacePose {
  public:
   struct World {
@@ -74,7 +75,9 @@ class SpacePose {
   void pitch(Vec by) { rotate(frame_.back, frame_.heading, by); }
   /// The back tips to the left.
   void roll(Vec by) { rotate(frame_.back, frame_.left, by); }
+  /// Rolls until its left is horizontal.
   void level(const World& world);
+  /// Tropism: turns the heading toward the pull, in proportion to their cross product.
   void bend(const World& world);
 
  private:

@@ -1,4 +1,7 @@
-// The general route: a walker feeds a turtle, piece by piece, on all threads.
+// A walker feeds a turtle, piece by piece, on all threads.
+//
+// A thread copies both and draws one piece, while the original skips to the start of the next. Skipping is serial and
+// leaves out only side branches, so a curve without branches gains less from threads.
 #pragma once
 
 #include "base/parallel.hpp"

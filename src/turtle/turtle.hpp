@@ -1,4 +1,5 @@
-// The stack turtle. It obeys modules, and tells a canvas of the marks they make, in turtle units:
+// The turtle interpretation of a bracketed word, as in The Algorithmic Beauty of Plants. It takes constant time for a
+// module, and holds only the open branches and polygons. It tells a canvas of the marks, in turtle units:
 //   void line(Point from, Point to, double nearness, const Ink&)
 //   void open_polygon()
 //   void close_polygon(std::span<const Point> corners, double nearness, const Ink&)   fewer than 3 fill nothing
@@ -82,13 +83,14 @@ class Turtle {
 
   struct Polygon {
     std::size_t first;  ///< In `corners_`. That one is where `{` stood.
-    bool dotted;
+    bool dotted;        ///< It has a `.`, so that first corner does not count.
     Ink ink;
     const Module* opened_by;
   };
 
   Vec handed(Vec by) const { return {by.x, by.y * state_.hand}; }
 
+  /// Uniform from -1 to 1.
   static double spread(derive::LazyKey key, grammar::Purpose purpose) {
     return 2 * grammar::uniform(key(), purpose) - 1;
   }

@@ -1,4 +1,8 @@
-// How far growth has to go, along the lines, to reach each path of a drawing.
+// How far growth has to go, along the lines, to come to each path of a drawing.
+//
+// One pass in the turtle's order carries the distance along each line, and a spatial hash finds the earlier line that a
+// path starts on. It is linear in the points. It is no search for shortest paths: a shorter way that is drawn later
+// does not change an earlier path.
 #pragma once
 
 #include "layout/drawing.hpp"

@@ -1,6 +1,12 @@
 #include "web/timeline.hpp"
 
+#include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <map>
+#include <optional>
+#include <tuple>
+#include <utility>
 
 #include "layout/finish/regroup.hpp"
 #include "layout/look_lists.hpp"
@@ -9,6 +15,11 @@
 
 namespace frond::web {
 namespace {
+
+/// In px. Ends that are this close are the same point.
+constexpr double same_point = 1e-7;
+/// As a share of a band. No line is cut for less.
+constexpr double band_rounding = 1e-6;
 
 /// Fills one cue with marks of a drawing.
 class CueFiller {
@@ -20,15 +31,15 @@ class CueFiller {
   bool empty() const { return paths_.paths.empty(); }
   void line(Point from, Point to, std::uint32_t look) { lines_.line(from, to, looks_(look)); }
   /// The next line is drawn on its own, even if it starts where the last one ends.
-  void lift() { lines_.end(); }
+  void end_line() { lines_.end(); }
 
   void add(const Path& path) {
-    lift();
+    end_line();
     paths_.add(all_.points_of(path), looks_(path.style), path.closed, path.ring);
   }
 
   Cue take(double start, double end, double drawn_length) {
-    lift();
+    end_line();
     Buffer<Path> scratch;
     layout::regroup(paths_, layout::Scene{.marks = 1}, scratch);  // So few marks that no colour changes its turn.
     looks_.reset();
@@ -38,7 +49,7 @@ class CueFiller {
  private:
   const layout::Paths& all_;
   layout::Paths paths_;
-  layout::Polylines lines_{paths_, 1e-7, true};
+  layout::Polylines lines_{paths_, same_point, true};
   layout::LookSubset looks_{all_.looks, paths_.looks};
 };
 
@@ -48,10 +59,19 @@ double polyline_length(std::span<const Point> points) {
   return sum;
 }
 
+/// How long a path takes to draw, as a length in px.
+double effort_of(const layout::Paths& paths, const Path& path) {
+  constexpr double least_effort = 1e-6;  // So that a drawing of dots still takes time.
+  constexpr double sides_of_a_fill = 4;  // A fill takes about as long as a line across it.
+  const double length = polyline_length(paths.points_of(path));
+  const bool is_line_or_stamp = paths.looks[path.style].style.paint == Style::Paint::stroke || path.count == 2;
+  return std::max(least_effort, is_line_or_stamp ? length : length / sides_of_a_fill);
+}
+
 /// A translucent stroke would darken itself at each cut.
 bool has_only_opaque_lines(const layout::Paths& paths) {
   return std::none_of(paths.looks.begin(), paths.looks.end(),
-                      [](const layout::Look& look) { return look.is_line() && look.style.color.alpha < 255; });
+                      [](const layout::Look& look) { return look.is_line() && look.translucent(); });
 }
 
 /// Cuts a drawing at equal distances from its root. A dash pattern starts anew with each line of a path, so all
@@ -67,13 +87,16 @@ class GrowthCutter {
   /// With `in_order`, what is painted over another colour stays over it. Nothing when that takes too many cues.
   /// Without it only backdrops keep their turn: other fills go under the lines, and stamps over them.
   std::optional<std::vector<Cue>> cut(bool in_order) {
-    constexpr std::size_t most_cues = 900;
+    constexpr std::size_t most_cues = 900;  // A browser animates each as an element of its own.
+    constexpr std::size_t most_backdrop_layers = 4;
+    assert(arrivals_.starts.size() == all_.paths.size());
     fillers_.clear();
     layer_ = 0;
     for (std::size_t i = 0; i < all_.paths.size(); ++i) {
       const Path& path = all_.paths[i];
       if (in_order && i > 0 && !path.ring && !same_paint(all_.paths[i - 1], path)) ++layer_;
-      if (!in_order && i > 0 && !path.ring && layer_ < 4 && is_backdrop(all_.paths[i - 1]) != is_backdrop(path))
+      if (!in_order && i > 0 && !path.ring && layer_ < most_backdrop_layers &&
+          is_backdrop(all_.paths[i - 1]) != is_backdrop(path))
         ++layer_;
       if (all_.looks[path.style].is_line()) {
         cut_line(path, arrivals_.starts[i]);
@@ -98,9 +121,10 @@ class GrowthCutter {
 
   /// Such as a moon behind a tree.
   bool is_backdrop(const Path& path) const {
+    constexpr double most_across_page = 6;  // A smaller fill is taken for a leaf or a petal.
     Box box;
     for (const Point point : all_.points_of(path)) box.add(point);
-    return !all_.looks[path.style].is_line() && std::max(box.width(), box.height()) > side_ / 6;
+    return !all_.looks[path.style].is_line() && std::max(box.width(), box.height()) > side_ / most_across_page;
   }
 
   bool same_paint(const Path& a, const Path& b) const {
@@ -114,21 +138,21 @@ class GrowthCutter {
 
   void cut_line(const Path& path, double arrival) {
     const std::span<const Point> points = all_.points_of(path);
-    double band = std::floor(arrival / band_ + 1e-6);
+    double band = std::floor(arrival / band_ + band_rounding);
     double left = (band + 1) * band_ - arrival;
     CueFiller* out = &filler(Kind::line, band);
-    out->lift();
+    out->end_line();
     for (std::size_t i = 1; i < points.size(); ++i) {
       Point from = points[i - 1];
       double rest = distance(from, points[i]);
-      while (rest > left + band_ * 1e-6) {
+      while (rest > left + band_ * band_rounding) {
         const Point to = from + (points[i] - from) * (left / rest);
-        if (left > band_ * 1e-6) out->line(from, to, path.style);
+        if (left > band_ * band_rounding) out->line(from, to, path.style);
         rest -= left;
         from = to;
         left = band_;
         out = &filler(Kind::line, ++band);
-        out->lift();
+        out->end_line();
       }
       out->line(from, points[i], path.style);
       left -= rest;
@@ -151,11 +175,7 @@ Timeline draw_timeline(const layout::Drawing& drawing) {
   // A browser cuts a dash out of a whole line for every frame.
   constexpr std::size_t longest_line = 1000;
   const layout::Paths& all = drawing.paths;
-  const auto effort = [&](const Path& path) {
-    const double length = polyline_length(all.points_of(path));
-    return std::max(1e-6,
-                    all.looks[path.style].style.paint == Style::Paint::stroke || path.count == 2 ? length : length / 4);
-  };
+  const auto effort = [&](const Path& path) { return effort_of(all, path); };
   double total = 0;
   for (const Path& path : all.paths) total += effort(path);
 
@@ -189,15 +209,18 @@ Timeline draw_timeline(const layout::Drawing& drawing) {
 }
 
 Timeline growth_timeline(const layout::Drawing& drawing, Point root) {
-  constexpr double bands = 80;
+  constexpr double bands = 80;           // Twenty a second, at the usual four seconds.
+  constexpr double least_growth = 1e-3;  // In px, so that a dot has bands too.
+  constexpr double most_slowdown = 2.5;  // That waiting may cause.
+  constexpr double finer_bands = 3;      // For each band, where there is no waiting.
   Arrivals arrivals = arrivals_of(drawing, root, 0);
-  double band = std::max(arrivals.last, 1e-3) / bands;
+  double band = std::max(arrivals.last, least_growth) / bands;
   // A branch that waits for the next cut never shows before the stem that it stands on. Where so much waiting would
   // add up, the cuts are made fine enough that a head start does not show.
-  if (Arrivals waiting = arrivals_of(drawing, root, band); waiting.last <= 2.5 * bands * band) {
+  if (Arrivals waiting = arrivals_of(drawing, root, band); waiting.last <= most_slowdown * bands * band) {
     arrivals = std::move(waiting);
   } else {
-    band /= 3;
+    band /= finer_bands;
   }
   GrowthCutter cutter(drawing, arrivals, band);
   if (std::optional<std::vector<Cue>> cues = cutter.cut(true))

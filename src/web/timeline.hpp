@@ -1,4 +1,7 @@
 // When each part of a drawing appears. However large the drawing, the parts that move are a few hundred.
+//
+// Time is quantised: paths are cut by arc length, and all that falls into one interval is one cue. The cost is linear
+// in the points, and the whole drawing is held in memory.
 #pragma once
 
 #include "layout/drawing.hpp"
@@ -19,7 +22,7 @@ struct Timeline {
   bool exact = true;  ///< Together they paint the same picture as the drawing does.
 };
 
-/// Follows the pen at a steady speed. `drawing` is in the turtle's order.
+/// Follows the turtle at a steady speed. `drawing` is in the turtle's order.
 Timeline draw_timeline(const layout::Drawing& drawing);
 
 /// Spreads from `root` along all lines at one speed. `drawing` is in the turtle's order, with a point at every step,

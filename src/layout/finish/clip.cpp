@@ -1,5 +1,11 @@
 #include "layout/finish/clip.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cassert>
+#include <cmath>
+#include <utility>
+
 #include "layout/polylines.hpp"
 
 namespace frond::layout {
@@ -35,6 +41,7 @@ Box box_of(std::span<const Point> points) {
 /// Sutherland and Hodgman's method: what lies outside is replaced by a way along the edge. A `closed` chain is closed
 /// after too. Empty when too little is left.
 std::vector<Point> clip_chain(std::span<const Point> corners, const Box& box, bool closed) {
+  assert(!corners.empty());
   std::vector<Point> chain(corners.begin(), corners.end());
   for (const Side& side : sides_of(box)) {
     std::vector<Point> kept;
@@ -57,7 +64,7 @@ class Clipper {
   void add(const Paths& paths) {
     const auto first_look = static_cast<std::uint32_t>(out_.looks.size());
     out_.looks.insert(out_.looks.end(), paths.looks.begin(), paths.looks.end());
-    bool filled = false;  // Some outline of the fill in hand is left.
+    bool filled = false;  // Some outline of the current fill is left.
     for (const Path& path : paths.paths) {
       const Look& look = paths.looks[path.style];
       const std::span<const Point> points = paths.points_of(path);
@@ -89,15 +96,17 @@ class Clipper {
   }
 
   void add_stamp(std::span<const Point> points, const Look& look, std::uint32_t index) {
-    // No shape reaches farther from the turtle than this many times its size.
-    constexpr double reach = 1.5;
-    const Box around = box_of(points.first(1)).grown(reach * distance(points[0], points[1]));
+    // No part of a shape is farther from the turtle than this many times its size.
+    constexpr double largest_radius = 1.5;
+    constexpr double curve_tolerance = 0.02;  // px
+    const Box around = box_of(points.first(1)).grown(largest_radius * distance(points[0], points[1]));
     if (!box_.overlaps(around)) return;
+    // On a screen the viewer cuts it, unless it is so large that it goes far off the page.
     if (box_.grown(fit_.plotting ? 0 : box_.width() + box_.height()).contains(around))
       return out_.add(points, index, false);
     Paths single{.looks = {look}};
     single.add(points, 0, false);
-    add(without_stamps(single, fit_.scene, 0.02));
+    add(without_stamps(single, fit_.scene, curve_tolerance));
   }
 
   const Box& box_;
@@ -105,18 +114,24 @@ class Clipper {
   Paths& out_;
 };
 
-constexpr std::size_t most_corners = 600;
+/// A polygon of more corners is cut into tiles, each of a few kilobytes of path data.
+constexpr std::size_t most_whole_corners = 30'000;
+constexpr std::size_t most_tile_corners = 600;
+// How many times the corners may be multiplied: by all cuts together, and by one.
 constexpr double most_growth = 4;
+constexpr double most_growth_of_a_cut = 1.5;
+/// Tiles overlap by the size of the part that is cut, divided by this.
+constexpr double overlaps_per_size = 50;
 
 /// Halves the ring until its parts are small. `growth` is how many times its corners they may have together.
 void add_in_tiles(std::span<const Point> ring, const Path& path, double growth, Paths& out) {
   const Box box = box_of(ring);
   const double size = std::max(box.width(), box.height());
-  if (ring.size() <= most_corners || size < 1) return out.add(ring, path.style, true);
+  if (ring.size() <= most_tile_corners || size < 1) return out.add(ring, path.style, true);
   const bool across = box.width() > box.height();
   const double middle = across ? (box.xmin + box.xmax) / 2 : (box.ymin + box.ymax) / 2;
   // Without an overlap, smoothing would show the seams. With one, a colour that is not opaque would.
-  const double overlap = out.looks[path.style].style.color.alpha == 255 ? size / 50 : 0;
+  const double overlap = out.looks[path.style].style.color.alpha == 255 ? size / overlaps_per_size : 0;
   Box low = box;
   Box high = box;
   (across ? low.xmax : low.ymax) = middle + overlap;
@@ -124,7 +139,7 @@ void add_in_tiles(std::span<const Point> ring, const Path& path, double growth, 
   const std::array halves{clip_chain(ring, low, true), clip_chain(ring, high, true)};
   // Every edge that crosses the cut is in both halves. Where most do, halving again and again only multiplies them.
   const double grown = static_cast<double>(halves[0].size() + halves[1].size()) / static_cast<double>(ring.size());
-  if (grown > std::min(growth, 1.5)) return out.add(ring, path.style, true);
+  if (grown > std::min(growth, most_growth_of_a_cut)) return out.add(ring, path.style, true);
   for (const std::vector<Point>& half : halves) {
     if (!half.empty()) add_in_tiles(half, path, growth / grown, out);
   }
@@ -151,7 +166,7 @@ void split_large_fills(Paths& paths) {
   const auto is_polygon = [](const Look& look) { return look.stamp < 0 && look.style.paint == Style::Paint::fill; };
   const auto is_large = [&](const Path& path) {
     const bool has_rings = path.ring || (&path != &paths.paths.back() && (&path + 1)->ring);
-    return path.count > 50 * most_corners && is_polygon(paths.looks[path.style]) && !has_rings;
+    return path.count > most_whole_corners && is_polygon(paths.looks[path.style]) && !has_rings;
   };
   if (std::none_of(paths.looks.begin(), paths.looks.end(), is_polygon) ||
       std::none_of(paths.paths.begin(), paths.paths.end(), is_large))

@@ -1,4 +1,6 @@
-// Cutting paths at the sides of a box.
+// Cutting paths at the sides of a box, one side after the other: Sutherland and Hodgman's method for polygons, and the
+// same for a single segment. It is linear in the points. A concave polygon that falls apart stays one path, joined
+// along the edge of the box.
 #pragma once
 
 #include "layout/fit.hpp"

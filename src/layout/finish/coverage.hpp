@@ -1,5 +1,8 @@
 // Which parts of the page are near ink. With `--detail`, what lies wholly there is left out, so a drawing that
 // overlaps itself without end still has a size bounded by the page.
+//
+// It is an occupancy grid of one bit a cell. A line marks small discs along its length, and a test samples a line or
+// scans a box. Both err toward "not covered". The grid takes at most 20 MB.
 #pragma once
 
 #include <cstdint>
@@ -11,8 +14,8 @@ namespace frond::layout {
 
 class Coverage {
  public:
-  /// What is covered is within `reach` px of a marked line. A grid that would be too large to hold covers nothing.
-  Coverage(const Page& page, double reach);
+  /// What is covered is within `radius` px of a marked line. A grid that would be too large to hold covers nothing.
+  Coverage(const Page& page, double radius);
 
   /// Only short lines mark cells, or can be covered.
   void mark(Point from, Point to);

@@ -1,5 +1,9 @@
 #include "layout/finish/post_processor.hpp"
 
+#include <algorithm>
+#include <cassert>
+#include <utility>
+
 #include "base/fail.hpp"
 #include "layout/finish/blank.hpp"
 #include "layout/finish/clip.hpp"
@@ -9,38 +13,43 @@
 namespace frond::layout {
 namespace {
 
-/// A line that is simplified and then dropped strays twice, so the two share the allowance.
-constexpr double simplifying = 0.3;
+/// A line that is simplified and then dropped is moved twice, so the two share `--detail`.
+constexpr double simplifying_share = 0.3;
 
 /// The text of more curves than this is not held at once. A batch of intricate stamps may have a thousand times more.
 constexpr double most_curves = 500'000;
 
 }  // namespace
 
-PostProcessor::PostProcessor(const Figure& figure, const Fit& fit, Receiver& receiver, Order order, bool thin)
-    : figure_(figure), fit_(fit), receiver_(receiver), order_(order), thin_(thin && figure.options.detail > 0) {
+PostProcessor::PostProcessor(const Figure& figure, const Fit& fit, Receiver& receiver, Order order, bool simplifies)
+    : figure_(figure),
+      fit_(fit),
+      receiver_(receiver),
+      order_(order),
+      simplifies_(simplifies && figure.options.detail > 0) {
   if (fit.scene.translucent_lines) joiner_.emplace(fit, figure.options);
   // A translucent line adds paint even where there is some.
-  if (thin_ && !joiner_) droppable_ = droppable_width(figure, fit);
+  if (simplifies_ && !joiner_) droppable_ = droppable_width(figure, fit);
   if (droppable_ > 0)
-    coverage_ = std::make_unique<Coverage>(fit.scene.page, figure.options.detail * (detail_share - simplifying));
+    coverage_ = std::make_unique<Coverage>(fit.scene.page, figure.options.detail * (detail_share - simplifying_share));
   for (const Shape& shape : fit.scene.stamps) curves_.push_back(count_curves(shape));
   receiver.begin(fit.scene);
 }
 
 // What is joined or dropped depends on what came before, so then the rest waits for the piece's turn.
 void PostProcessor::prepare(Piece& piece) const {
-  if (!joiner_) trim(piece);
+  assert(!piece.prepared);
+  if (!joiner_) clip_and_simplify(piece);
   if (!joiner_ && !coverage_) format(piece);
   piece.prepared = true;
 }
 
-void PostProcessor::trim(Piece& piece) const {
+void PostProcessor::clip_and_simplify(Piece& piece) const {
   if (fit_.scene.clip) {
     clip(piece.paths, fit_, piece.spare);
     std::swap(piece.paths, piece.spare);
   }
-  if (thin_) simplify(piece.paths, figure_.options.detail * (coverage_ ? simplifying : detail_share));
+  if (simplifies_) simplify(piece.paths, figure_.options.detail * (coverage_ ? simplifying_share : detail_share));
 }
 
 double PostProcessor::curves_of(const Paths& paths, const Path& path) const {
@@ -67,7 +76,7 @@ void PostProcessor::commit(Piece& piece) {
   if (joiner_) {
     joiner_->join(piece.paths, piece.spare);
     std::swap(piece.paths, piece.spare);
-    trim(piece);
+    clip_and_simplify(piece);
     format(piece);
   } else if (coverage_) {
     drop_covered(piece.paths, *coverage_, droppable_, piece.spare);
@@ -89,7 +98,11 @@ void PostProcessor::deliver(Piece& piece) {
   if (curves_drawn_ > static_cast<double>(figure_.options.max_segments))
     derive::refuse_curves(curves_drawn_, figure_.options);
   if (piece.curves <= most_curves) return receiver_.commit(piece.paths, piece.text);
+  deliver_in_slices(piece);
+}
 
+void PostProcessor::deliver_in_slices(Piece& piece) {
+  assert(piece.text.empty());
   Paths& slice = piece.spare;
   slice.clear();
   slice.looks = piece.paths.looks;
@@ -112,7 +125,7 @@ void PostProcessor::finish() {
   if (joiner_) {
     Piece last;
     joiner_->release(last.paths);
-    trim(last);
+    clip_and_simplify(last);
     format(last);
     deliver(last);
   }

@@ -1,7 +1,11 @@
-// What happens to each batch between the pen and the receiver.
+// What happens to each batch between a route and the receiver, in this order: translucent strokes are joined, paths are
+// clipped and simplified, covered lines are dropped, and the rest is regrouped and formatted. Steps that need no order
+// run on any thread.
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <vector>
 
 #include "layout/finish/coverage.hpp"
 #include "layout/finish/stroke_joiner.hpp"
@@ -9,7 +13,7 @@
 
 namespace frond::layout {
 
-/// The share of `--detail` that lines may stray by. The rest is left for widths and for rounding.
+/// The share of `--detail` that lines may be moved by. The rest is left for widths and for rounding.
 inline constexpr double detail_share = 0.97;
 
 /// Whether paths may be rearranged to make a file smaller, or must stay in the turtle's order.
@@ -27,8 +31,8 @@ struct Piece {
 
 class PostProcessor {
  public:
-  /// With `thin`, it applies `--detail` to the batches. Begins the receiver.
-  PostProcessor(const Figure& figure, const Fit& fit, Receiver& receiver, Order order, bool thin);
+  /// With `simplifies`, it applies `--detail` to the batches. Begins the receiver.
+  PostProcessor(const Figure& figure, const Fit& fit, Receiver& receiver, Order order, bool simplifies);
 
   /// On any thread.
   void prepare(Piece& piece) const;
@@ -38,17 +42,17 @@ class PostProcessor {
   void finish();
 
  private:
-  /// Clips and simplifies.
-  void trim(Piece& piece) const;
+  void clip_and_simplify(Piece& piece) const;
   void format(Piece& piece) const;
   void deliver(Piece& piece);
+  void deliver_in_slices(Piece& piece);
   double curves_of(const Paths& paths, const Path& path) const;
 
   const Figure& figure_;
   const Fit& fit_;
   Receiver& receiver_;
   Order order_;
-  bool thin_;
+  bool simplifies_;
   std::unique_ptr<Coverage> coverage_;
   double droppable_ = 0;
   std::optional<StrokeJoiner> joiner_;

@@ -1,6 +1,8 @@
 #include "layout/finish/regroup.hpp"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace frond::layout {
 namespace {
@@ -8,7 +10,9 @@ namespace {
 void sort_by_look(std::span<Path> run, std::size_t looks, Buffer<Path>& scratch) {
   const auto by_look = [](const Path& a, const Path& b) { return a.style < b.style; };
   if (std::is_sorted(run.begin(), run.end(), by_look)) return;
-  if (run.size() < looks / 8) return std::stable_sort(run.begin(), run.end(), by_look);
+  // Counting costs a step for every look, which a short run does not repay.
+  constexpr std::size_t most_looks_per_path = 8;
+  if (run.size() < looks / most_looks_per_path) return std::stable_sort(run.begin(), run.end(), by_look);
   std::vector<std::uint32_t> starts(looks + 1);
   for (const Path& path : run) ++starts[path.style + 1];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
@@ -31,10 +35,12 @@ void regroup(Paths& paths, const Scene& scene, Buffer<Path>& scratch) {
     Path* last =
         std::find_if_not(first + 1, paths.paths.end(), [&](const Path& path) { return in_one_run(*first, path); });
     sort_by_look({first, last}, paths.looks.size(), scratch);
-    for (changes += 1; ++first != last;) changes += first->style != first[-1].style ? 1 : 0;
+    ++changes;
+    for (++first; first != last; ++first) changes += first->style != first[-1].style ? 1 : 0;
   }
   // The batch's share of the elements that readers take. A mark makes at most two points.
-  const double allowed = 300'000 * static_cast<double>(paths.points.size()) / scene.marks;
+  constexpr double changes_per_drawing = 300'000;
+  const double allowed = changes_per_drawing * static_cast<double>(paths.points.size()) / scene.marks;
   if (static_cast<double>(changes) > allowed) sort_by_look(paths.paths, paths.looks.size(), scratch);
 }
 
@@ -42,7 +48,7 @@ void drop_flat_fills(Paths& paths) {
   const auto is_fill = [](const Look& look) { return look.stamp < 0 && !look.is_line(); };
   if (std::none_of(paths.looks.begin(), paths.looks.end(), is_fill)) return;
   Path* kept = paths.paths.begin();
-  bool has_outline = false;  // Of the fill in hand.
+  bool has_outline = false;  // Of the current fill.
   std::vector<Point> ring;
   for (Path path : paths.paths) {
     if (is_fill(paths.looks[path.style])) {

@@ -1,4 +1,5 @@
 // Tidying a batch for a file: fewer changes of style, and nothing that readers would show differently.
+// Paths are ordered by a stable counting sort on their looks, in linear time, and only within their batch.
 #pragma once
 
 #include "layout/drawing.hpp"

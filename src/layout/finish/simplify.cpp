@@ -1,5 +1,7 @@
 #include "layout/finish/simplify.hpp"
 
+#include <algorithm>
+
 namespace frond::layout {
 namespace {
 
@@ -24,7 +26,7 @@ Point* keep_corners(const Point* first, const Point* last, Point from, double to
 }  // namespace
 
 void simplify(Paths& paths, double tolerance) {
-  constexpr std::uint32_t stretch = 512;  // The method is quadratic at worst, and this bounds it.
+  constexpr std::uint32_t stretch = 512;  // It bounds the recursion too.
   for (Path& path : paths.paths) {
     Point* points = &paths.points[path.first];
     Point* out = points + 1;

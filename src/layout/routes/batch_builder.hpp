@@ -9,7 +9,7 @@
 namespace frond::layout {
 
 struct BatchBuilder {
-  /// `batch` starts empty.
+  /// `batch` starts empty, and holds valid paths after `lines.end()`.
   BatchBuilder(const Figure& figure, const Fit& fit, Paths& batch)
       : out(batch), looks(figure, fit, batch.looks), lines(batch, fit.tolerance, figure.options.merge) {}
 

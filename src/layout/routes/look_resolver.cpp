@@ -1,14 +1,26 @@
 #include "layout/routes/look_resolver.hpp"
 
+#include <cassert>
+#include <cmath>
+
 namespace frond::layout {
 namespace {
 
+/// To so many significant digits.
 double rounded_width(double width, int digits) {
-  if (width < 1e-9) return width > 0 ? 1e-9 : 0;
+  constexpr double thinnest = 1e-9;  // px
+  if (width < thinnest) return width > 0 ? thinnest : 0;
   double scale = 1;
   const double least = std::pow(10, digits - 1);
   while (width * scale < least) scale *= 10;
   return std::round(width * scale) / scale;
+}
+
+/// Each width needs an element of its own, and readers take about a million, so large drawings get fewer widths.
+int width_digits(const Scene& scene) {
+  constexpr double very_many_marks = 4e6;
+  if (scene.marks > very_many_marks) return 2;
+  return scene.crowded() ? 3 : 4;
 }
 
 }  // namespace
@@ -22,15 +34,8 @@ ColorMap::ColorMap(const Figure& figure) : by_(figure.system.settings.color_by),
   }
 }
 
-// Each width needs an element of its own, and readers take about a million, so large drawings get fewer widths.
 LookResolver::LookResolver(const Figure& figure, const Fit& fit, std::vector<Look>& looks)
-    : color_map(figure),
-      system_(figure.system),
-      fit_(fit),
-      looks_(looks),
-      digits_(fit.scene.marks > 4e6 ? 2
-              : fit.scene.crowded() ? 3
-                                    : 4) {}
+    : color_map(figure), system_(figure.system), fit_(fit), looks_(looks), digits_(width_digits(fit.scene)) {}
 
 void LookResolver::reset() {
   last_ = {};
@@ -40,6 +45,7 @@ void LookResolver::reset() {
 }
 
 std::uint32_t LookResolver::overpainted(std::uint32_t look, double coats) {
+  assert(look < looks_.size());
   Look thick = looks_[look];
   std::uint8_t& alpha = thick.style.color.alpha;
   alpha = static_cast<std::uint8_t>(std::lround(255 * (1 - std::pow(1 - alpha / 255.0, coats))));
@@ -49,10 +55,10 @@ std::uint32_t LookResolver::overpainted(std::uint32_t look, double coats) {
 }
 
 LookResolver::Answer LookResolver::recall(const Request& request) {
-  constexpr std::size_t size = 512;
+  constexpr std::size_t size = 512;  // 12 KB.
   if (settled_.empty()) return {request, settle(request)};
   recent_.resize(size);
-  Answer& recent = recent_[request(request) % size];
+  Answer& recent = recent_[RequestHash()(request) % size];
   if (recent.request != request) recent = {request, settle(request)};
   return recent;
 }
@@ -67,7 +73,8 @@ std::uint32_t LookResolver::settle(const Request& request) {
   const Look look = look_for(rounded);
   if (look.stamp < 0 && (look.style.color.alpha == 0 || (look.is_line() && look.style.width == 0))) return invisible;
   looks_.push_back(look);
-  return entry->second = static_cast<std::uint32_t>(looks_.size() - 1);
+  entry->second = static_cast<std::uint32_t>(looks_.size() - 1);
+  return entry->second;
 }
 
 Look LookResolver::look_for(const Request& request) const {

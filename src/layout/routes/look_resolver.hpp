@@ -1,10 +1,14 @@
-// Settles the turtle's ink into the looks of one batch.
+// From the turtle's ink to the looks of one batch. It is asked for every mark, so it has three levels of cache: the
+// last request, a direct-mapped table of recent ones, and a hash map of all, by rounded width.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <map>
 #include <unordered_map>
+#include <vector>
 
+#include "base/hash.hpp"
 #include "layout/fit.hpp"
 #include "turtle/table/walk.hpp"
 
@@ -17,6 +21,7 @@ class ColorMap {
 
   std::int32_t operator()(const turtle::Ink& ink, double order) const {
     if (by_ == grammar::ColorBy::turtle) return ink.color;
+    // Depths are rounded to the nearest colour, and orders down.
     const double position = by_ == grammar::ColorBy::order ? order * rate_ : (ink.depth - first_depth_) * rate_ + 0.5;
     return std::clamp(static_cast<std::int32_t>(position), 0, last_);
   }
@@ -44,9 +49,9 @@ class ColorMap {
 
  private:
   grammar::ColorBy by_;
-  std::int32_t last_;
+  std::int32_t last_;  ///< The last index of the palette.
   double first_depth_ = 0;
-  double rate_ = 0;
+  double rate_ = 0;  ///< Colours for each segment, or for each level of depth.
 };
 
 class LookResolver {
@@ -62,7 +67,8 @@ class LookResolver {
 
   /// The index of the look. `order` is the number of segments drawn before.
   [[gnu::always_inline]] std::uint32_t operator()(int mark, const turtle::Ink& ink, double order) {
-    const Request request{mark != line ? 0 : ink.width_set ? -ink.width : ink.width, color_map(ink, order), mark};
+    const double width = ink.width_set ? -ink.width : ink.width;
+    const Request request{mark == line ? width : 0, color_map(ink, order), mark};
     if (request != last_.request) last_ = recall(request);
     return last_.look;
   }
@@ -82,10 +88,13 @@ class LookResolver {
     std::int32_t mark;
 
     bool operator==(const Request&) const = default;
-    std::size_t operator()(const Request& r) const {
-      return ((std::bit_cast<std::uint64_t>(r.width) + static_cast<std::uint32_t>(r.color * 64 + r.mark)) *
-              0x9E3779B97F4A7C15) >>
-             32U;
+  };
+
+  struct RequestHash {
+    std::size_t operator()(const Request& request) const {
+      constexpr std::int32_t usual_marks = 64;  // More stamps than this only collide more often.
+      const auto rest = static_cast<std::uint32_t>(request.color * usual_marks + request.mark);
+      return fibonacci_hash(std::bit_cast<std::uint64_t>(request.width) + rest, 32);
     }
   };
 
@@ -103,8 +112,8 @@ class LookResolver {
   std::vector<Look>& looks_;
   int digits_;  ///< Of a width.
   Answer last_;
-  std::vector<Answer> recent_;                                   ///< Empty while the batch has one look, as most have.
-  std::unordered_map<Request, std::uint32_t, Request> settled_;  ///< By rounded width in px.
+  std::vector<Answer> recent_;  ///< Empty while the batch has one look, as most have.
+  std::unordered_map<Request, std::uint32_t, RequestHash> settled_;              ///< By rounded width in px.
   std::map<std::pair<std::uint32_t, std::uint8_t>, std::uint32_t> overpainted_;  ///< By look and alpha.
 };
 

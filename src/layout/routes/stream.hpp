@@ -16,13 +16,13 @@ double marks_shown(const Figure& figure, const Fit& fit);
 
 // The routes. Each makes the batches, and gives them to a PostProcessor.
 
-/// Walks the word.
+/// Walks the word. It is in general.cpp.
 void stream_general(Figure& figure, const Fit& fit, Receiver& receiver, Order order);
 
-/// Replays cached subtrees, and never enters one that is off the page.
+/// Replays cached subtrees, and never enters one that is off the page. It is in replay.cpp.
 void stream_table(const Figure& figure, const Fit& fit, Receiver& receiver, Order order);
 
-/// Draws a subtree as one line once that is within `--detail` of it.
+/// Draws a subtree as one line once that is within `--detail` of it. It is in coarse.cpp.
 void stream_coarse(const Figure& figure, const Fit& fit, Receiver& receiver, Order order);
 
 }  // namespace frond::layout

@@ -27,7 +27,7 @@ class ExtremeSearch {
 
  private:
   static constexpr double close = 1e-5;        ///< In px. A smaller gain is not worth a search.
-  static constexpr int most_entered = 20'000;  ///< Keeps a search to milliseconds.
+  static constexpr int most_entered = 20'000;  ///< Bounds the time of a search.
 
   struct Candidate {
     PlacedSubtree placed{};

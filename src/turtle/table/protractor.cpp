@@ -1,6 +1,9 @@
 #include "turtle/table/protractor.hpp"
 
+#include <algorithm>
 #include <cassert>
+#include <cmath>
+#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -10,9 +13,10 @@ namespace {
 /// How far a turn may be from the one that is meant, as a share of its size. An expression rounds several times.
 constexpr double turn_rounding = 8 * std::numeric_limits<double>::epsilon();
 
+/// With larger denominators, a fraction might match a turn only by chance.
 constexpr std::int64_t largest_denominator = 100'000;
-constexpr std::int64_t most_parts = 1'000'000'000;
-constexpr std::int64_t decimal_parts = 10'000'000'000;
+constexpr std::int64_t most_parts = 1'000'000'000;      ///< The largest common denominator.
+constexpr std::int64_t decimal_parts = 10'000'000'000;  ///< Ten decimals are exact.
 /// What is left of 127 bits by a whole circle, `most_parts` and `decimal_parts`, with room for one sum.
 constexpr int binary_places = 52;
 

@@ -14,6 +14,14 @@ namespace {
 /// as after `>` and `<`, becomes 1, and a loop that closes but for rounding closes. `Protractor` does this for turns.
 constexpr double motion_rounding = 1e-13;
 
+/// Two lines join if their ends are this close, as a share of their distance from the subtree's start.
+constexpr double joint_rounding = 1e-10;
+
+/// Round shapes have hulls of many corners. With more than this in all, the table would be too slow to pay.
+constexpr std::size_t most_hull_corners = 500'000;
+/// Keeps a long successor of round children from piling up corners before their hull is taken.
+constexpr std::size_t most_pending_corners = 1'000'000;
+
 double snapped(double factor) { return std::abs(factor - 1) < motion_rounding ? 1 : factor; }
 
 bool is_turn(const Module& module) {
@@ -45,7 +53,8 @@ class TableBuilder {
       // The general route reports what has overflowed, at its place.
       const double largest = std::max(
           {std::abs(motion.scale), motion.ink.width, subtree.relative_widths.high, subtree.absolute_widths.high});
-      if (overflowed_ || !in_range(motion.at) || !(largest < largest_size) || corners > 500'000) return std::nullopt;
+      if (overflowed_ || !in_range(motion.at) || !(largest < largest_size) || corners > most_hull_corners)
+        return std::nullopt;
       enclose(subtree);
       motions_.push_back(motion);
       table_.subtrees.push_back(std::move(subtree));
@@ -122,7 +131,7 @@ class TableBuilder {
     if (!commands_.settings.stamps || stamp.chance == 0 || size == 0) return;
     subtree = {.stamp = index, .end = {size, 0}, .marks = 1, .depths = {0, 0}};
     for (const Point corner : stamp.hull) subtree.stamp_hull.push_back(on_stamp(corner, {0, 0}, subtree.end));
-    subtree.steps.add({1, 0, 0}, std::log2(std::abs(size) / 4));
+    subtree.steps.add({1, 0, 0}, std::log2(std::abs(size) / steps_per_stamp));
   }
 
   Motion inner(const derive::Graph::Node& node, Subtree& subtree) {
@@ -139,10 +148,12 @@ class TableBuilder {
         continue;
       }
       if (module != nullptr && module->action == Action::pop) {
+        assert(!saved.empty());  // The system is balanced.
         now = saved.back();
         saved.pop_back();
         continue;
       }
+      assert(index < motions_.size());  // Children come first.
       const Subtree& child = table_.subtrees[index];
       const Motion& step = motions_[index];
       subtree.gaps |= child.gaps;
@@ -174,32 +185,13 @@ class TableBuilder {
   void add_child(Subtree& subtree, const Child& added) {
     const Subtree& child = table_.subtrees[added.subtree];
     const Placement& placement = added.placement;
-    const Ink ink = placement.ink.then(child.ink, table_.colors);
-    const Ink& before = subtree.count > 0 ? subtree.ink : ink;
-    subtree.one_color &= child.one_color && ink.color == before.color && ink.color_set == before.color_set;
-    subtree.straight &= child.straight && subtree.one_color && placement.at == subtree.last_point &&
-                        placement.axis.y == 0 && placement.axis.x > 0 && ink.width == before.width &&
-                        ink.width_set == before.width_set && ink.depth == before.depth;
-    subtree.ink = ink;
-    if (child.segments > 0) {
-      const Point first = placement(child.first_point);
-      const double size = distance(first, {0, 0}) + child.radius * length(placement.axis);
-      const bool goes_on = subtree.segments > 0 && distance(first, subtree.last_point) <= 1e-10 * size;
-      subtree.strokes += child.strokes - (goes_on ? 1 : 0);
-      if (subtree.segments == 0) subtree.first_point = first;
-      subtree.last_point = placement(child.last_point);
-    }
-    for (const auto hull : {&Subtree::hull, &Subtree::stamp_hull}) {
-      for (const Point corner : child.*hull) {
-        (subtree.*hull).push_back(placement(corner));
-        overflowed_ |= !in_range((subtree.*hull).back());
-      }
-      // Keeps a long successor of round children from piling up corners.
-      if ((subtree.*hull).size() > 1'000'000 && !overflowed_) subtree.*hull = convex_hull(std::move(subtree.*hull));
-    }
+    add_ink(subtree, child, placement);
+    if (child.segments > 0) add_strokes(subtree, child, placement);
+    add_corners(subtree.hull, child.hull, placement);
+    add_corners(subtree.stamp_hull, child.stamp_hull, placement);
     subtree.absolute_widths.add(child.absolute_widths);
-    (placement.ink.width_set ? subtree.absolute_widths : subtree.relative_widths)
-        .add(child.relative_widths.times(placement.ink.width));
+    Range& widths = placement.ink.width_set ? subtree.absolute_widths : subtree.relative_widths;
+    widths.add(child.relative_widths.times(placement.ink.width));
     subtree.depths.add({child.depths.low + placement.ink.depth, child.depths.high + placement.ink.depth});
     if (length(placement.axis) > 0) subtree.steps.add(child.steps, std::log2(length(placement.axis)));
     subtree.segments += child.segments;
@@ -208,6 +200,36 @@ class TableBuilder {
     table_.children.push_back(added);
   }
 
+  /// Notes whether the subtree still has one colour, and is still one straight line.
+  void add_ink(Subtree& subtree, const Subtree& child, const Placement& placement) const {
+    const Ink ink = placement.ink.then(child.ink, table_.colors);
+    const Ink& before = subtree.count > 0 ? subtree.ink : ink;
+    const bool same_color = ink.color == before.color && ink.color_set == before.color_set;
+    const bool same_width = ink.width == before.width && ink.width_set == before.width_set;
+    const bool straight_on = placement.at == subtree.last_point && placement.axis.y == 0 && placement.axis.x > 0;
+    subtree.one_color &= child.one_color && same_color;
+    subtree.straight &= child.straight && subtree.one_color && straight_on && same_width && ink.depth == before.depth;
+    subtree.ink = ink;
+  }
+
+  static void add_strokes(Subtree& subtree, const Subtree& child, const Placement& placement) {
+    const Point first = placement(child.first_point);
+    const double size = distance(first, {0, 0}) + child.radius * length(placement.axis);
+    const bool goes_on = subtree.segments > 0 && distance(first, subtree.last_point) <= joint_rounding * size;
+    subtree.strokes += child.strokes - (goes_on ? 1 : 0);
+    if (subtree.segments == 0) subtree.first_point = first;
+    subtree.last_point = placement(child.last_point);
+  }
+
+  void add_corners(std::vector<Point>& corners, const std::vector<Point>& hull, const Placement& placement) {
+    for (const Point corner : hull) {
+      corners.push_back(placement(corner));
+      overflowed_ |= !in_range(corners.back());
+    }
+    if (corners.size() > most_pending_corners && !overflowed_) corners = convex_hull(std::move(corners));
+  }
+
+  /// Finds the box, the circle and the deviation from the hulls.
   static void enclose(Subtree& subtree) {
     if (subtree.marks == 0) return;
     Box box;
@@ -241,7 +263,10 @@ class TableBuilder {
 std::optional<Table> build_table(const derive::Graph& graph, const Commands& commands) {
   const derive::Size& size = graph.root().size;
   const auto edges = static_cast<double>(graph.children.size());
-  const bool pays = edges < 2000 || size.visits > 8 * edges;
+  // A small table costs next to nothing. A larger one pays if each edge saves the turtle several visits.
+  constexpr double few_edges = 2000;
+  constexpr double least_visits_per_edge = 8;
+  const bool pays = edges < few_edges || size.visits > least_visits_per_edge * edges;
   if (!pays || !std::isfinite(size.visits) || !has_fixed_shapes(commands)) return std::nullopt;
   return TableBuilder(graph, commands).build();
 }

@@ -1,7 +1,13 @@
 // The table of deterministic subtrees. Each is one shape, with one net motion and one hull, wherever it stands.
 // Counts, bounds, level of detail, zoom and instancing all come from it without expanding the word.
+//
+// It is a bounding volume hierarchy with instancing, built by dynamic programming over `derive::Graph`: a subtree's
+// motion is the product of its children's, and its convex hull is the hull of theirs. The cost follows the graph's
+// edges times the corners of a hull. `supported.hpp` says which grammars it can hold, and `walk.hpp` walks it.
 #pragma once
 
+#include <cassert>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
@@ -54,8 +60,7 @@ struct Subtree {
   double radius = 0;
   Point first_point{0, 0};  ///< Where its first line starts.
   Point last_point{0, 0};   ///< Where its last line ends.
-  /// How far its ink strays from the chord to `end`. Infinite when it has gaps or stamps, so that no chord stands for
-  /// it.
+  /// How far its ink is from the chord to `end`. Infinite with gaps or stamps, so that no chord stands for it.
   double deviation = infinity;
   bool gaps = false;      ///< The turtle moves without drawing.
   bool straight = false;  ///< It is one line along that chord, of one width and colour.
@@ -99,6 +104,7 @@ struct Table {
   std::int32_t colors = 1;  ///< The size of the palette, at least 1.
 
   std::span<const Child> children_of(const Subtree& subtree) const {
+    assert(subtree.first + subtree.count <= children.size());
     return {children.data() + subtree.first, subtree.count};
   }
 };
@@ -109,7 +115,7 @@ std::optional<Table> build_table(const derive::Graph& graph, const Commands& com
 /// The same as `measure` gives, but for `Measures::extents`, which lacks the widths of lines if they vary.
 Measures measure(const Table& table, const derive::Graph& graph);
 
-/// Adds to `extents` the ink that reaches farthest in each of the four directions at this scale.
+/// Adds to `extents` the ink that lies farthest in each of the four directions at this scale.
 void add_extremes(const Table& table, const WidthScale& widths, InkExtents& extents);
 
 }  // namespace frond::turtle
