@@ -7,6 +7,7 @@
 
 #include <cassert>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -33,9 +34,12 @@ struct PlacedSubtree {
   /// Of its last mark.
   Ink last_ink() const { return ink_of(subtree->ink); }
 
-  [[gnu::always_inline]] PlacedSubtree child(std::uint32_t number) const {
-    assert(number < subtree->count);
-    const Child& inner = table->children[subtree->first + number];
+  PlacedSubtree child(std::uint32_t number) const { return child(table->children_of(*subtree), number); }
+
+  /// For a hot loop, which looks up the subtree's `children` only once.
+  [[gnu::always_inline]] PlacedSubtree child(std::span<const Child> children, std::uint32_t number) const {
+    assert(children.data() == table->children_of(*subtree).data() && number < children.size());
+    const Child& inner = children[number];
     return {table, &table->subtrees[inner.subtree], placement.then(inner.placement, table->colors), number};
   }
 };
@@ -56,8 +60,8 @@ enum class Next { enter, skip };
 template <typename Visitor, typename... Inherited>
 void walk(const PlacedSubtree& placed, const Visitor& visit, Inherited... inherited) {
   if (visit(placed, inherited...) == Next::skip) return;
-  const std::uint32_t count = placed.subtree->count;
-  for (std::uint32_t i = 0; i < count; ++i) walk(placed.child(i), visit, inherited...);
+  const std::span<const Child> children = placed.table->children_of(*placed.subtree);
+  for (std::uint32_t i = 0; i < children.size(); ++i) walk(placed.child(children, i), visit, inherited...);
 }
 
 /// The same walk, a subtree at a time. It is a value: a copy goes on from the same place.
