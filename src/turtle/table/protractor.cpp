@@ -23,7 +23,7 @@ constexpr int binary_places = 52;
 /// Whether `degrees` is a whole number of `parts` of a degree, but for its rounding.
 bool is_whole(double degrees, std::int64_t parts) {
   const double count = std::fmod(degrees, 360) * static_cast<double>(parts);
-  return std::abs(count - std::round(count)) <= turn_rounding * std::abs(degrees) * static_cast<double>(parts);
+  return std::abs(count - std::round(count)) <= turn_rounding * rounding_size(degrees) * static_cast<double>(parts);
 }
 
 /// The denominator of the first convergent that is as good as `degrees`, or 0 when that is too large.

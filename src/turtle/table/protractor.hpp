@@ -7,7 +7,8 @@
 //      fraction is found by continued fractions, and the size of a tick is chosen to suit all of them.
 //   3. Any other turn, such as atan(4/3), brings the rounding of a double. So a net turn that is within that rounding
 //      of a simple fraction, or of a turn that was seen before, is taken to be that one.
-// Limit: a grammar that truly multiplies such a turn by 10^15 or more magnifies the turn's own last digit.
+// Limit: a grammar that truly multiplies such a turn by 10^15 or more magnifies the turn's own last digit, and a
+// turn of less than 10^-12 degrees is taken for rounding.
 #pragma once
 
 #include <cstdint>
@@ -20,6 +21,10 @@ namespace frond::turtle {
 
 /// A turn to the left, of at most half a circle either way.
 using Ticks = __int128;
+
+/// What the rounding of a turn is in proportion to. A small turn may be the difference of two large ones, as in
+/// `90 - 89.9`, and then has their rounding.
+inline double rounding_size(double degrees) { return std::max(std::abs(degrees), 360.0); }
 
 class Protractor {
  public:

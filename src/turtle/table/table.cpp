@@ -96,7 +96,7 @@ class TableBuilder {
       case Action::right:
       case Action::around: {
         const double degrees = commands_.degrees(module, amount);
-        return {.ticks = protractor_.ticks(degrees), .turned = std::abs(degrees)};
+        return {.ticks = protractor_.ticks(degrees), .turned = rounding_size(degrees)};
       }
       case Action::mirror: return {.hand = -1};
       case Action::multiply_step:
