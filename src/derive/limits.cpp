@@ -32,8 +32,9 @@ void refuse_segments(double count, Known known, const Options& options, bool det
 }
 
 void refuse_curves(double count, const Options& options) {
-  refuse(fmt::format("the stamps would have {} lines and curves", amount(count, Known::at_least)), options.max_segments,
-         "--max-segments", "draw a simpler stamp, ");
+  count = std::ceil(count);
+  refuse(fmt::format("the lines and curves of the stamps would count as {} segments", amount(count, Known::at_least)),
+         options.max_segments, "--max-segments", "draw a simpler stamp, ");
 }
 
 void refuse_symbols(double count, Known known, const Options& options) {

@@ -13,7 +13,7 @@ enum class Known { exactly, about, at_least };
 /// `detail_helps`: the grammar is of the kind that `--detail` draws without expanding.
 [[noreturn]] void refuse_segments(double count, Known known, const Options& options, bool detail_helps = false);
 
-/// `count` is how many lines and curves the stamps so far have.
+/// `count` is how many segments the stamps so far count as.
 [[noreturn]] void refuse_curves(double count, const Options& options);
 
 [[noreturn]] void refuse_symbols(double count, Known known, const Options& options);

@@ -34,8 +34,8 @@ void append_statement(std::string& out, const Statement& statement) {
     if (!line.empty() || !(out.empty() || out.ends_with("\n\n"))) out += line + "\n";
   } else if (line.empty()) {
     out += "# " + comment + "\n";
-  } else if (line.ends_with(" #") || line.starts_with("stamp \"")) {
-    // A lone # would join a comment after it, and a lone quote could pair with one in it.
+  } else if (line.ends_with(" #") || line.starts_with("stamp \"") || holds_only_turtle_symbols(comment)) {
+    // A lone # would join a comment after it, a lone quote could pair with one in it, and symbols would look lost.
     out += "# " + comment + "\n" + line + "\n";
   } else {
     out += line + "  # " + comment + "\n";

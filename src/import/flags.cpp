@@ -39,17 +39,18 @@ std::string without_open_comment(std::string_view text) {
   return std::string(text.substr(0, end)) + replaced(replaced(text.substr(end), "//*", "/ /*"), "/*", "/ *");
 }
 
-/// Whether the ` # ` in `line` is the symbol for a wider line. Warns when it is a comment that may not be meant as one.
+/// Whether the ` # ` in `line` is the symbol for a wider line. A comment is rare in a flag, and its marks are symbols
+/// too, so any comment gets a warning.
 bool has_width_symbol(const std::string& flag, std::string_view line, const LoadOptions& options) {
-  const std::size_t at = line.find(" # ");
+  const std::size_t hash = line.find(" # ");
+  const std::string_view rest = hash == std::string_view::npos ? "" : trim(line.substr(hash + 3));
+  if (hash != std::string_view::npos && (rest.empty() || grammar::holds_only_turtle_symbols(rest))) return true;
+  const std::size_t at = std::min(hash == std::string_view::npos ? hash : hash + 1, line.find("/*"));
   if (at == std::string_view::npos) return false;
-  const std::string_view rest = trim(line.substr(at + 3));
-  if (grammar::holds_only_turtle_symbols(rest)) return true;
-  if (!rest.empty() && !starts_with_prose(rest)) {
-    warn(options.on_message, {flag, 0, count_characters(line.substr(0, at)) + 2, std::string(line)},
-         "this starts a comment, as it would in a file",
-         "if # is the symbol for a wider line here, remove a space beside it");
-  }
+  warn(options.on_message, {flag, 0, count_characters(line.substr(0, at)) + 1, std::string(line)},
+       "this starts a comment, as it would in a file",
+       line[at] == '#' ? "if # is the symbol for a wider line here, remove a space beside it"
+                       : "if / and * are symbols here, put a space between them");
   return false;
 }
 

@@ -160,6 +160,7 @@ TEST(BlankPage, GetsOneWarningThatNamesTheCause) {
   EXPECT_THAT(warnings_from("axiom: F+F; stroke: #0000", {.detail = 1}), one("transparent"));
   EXPECT_THAT(warnings_from("axiom: F+F; background: black"), one("colour of the background"));
   EXPECT_THAT(warnings_from("axiom: {fff}"), one("no area"));
+  EXPECT_EQ(warnings_from("axiom: F+F; background: black", {.inline_svg = true}), "");
   EXPECT_EQ(warnings_from("axiom: {F+F+F}; stroke-width: 0"), "");
   EXPECT_EQ(warnings_from("axiom: F+F; background: black", {.plot = true}), "");
 }
@@ -191,7 +192,7 @@ TEST(Stamps, AnswerToTheLimitsByTheirCurves) {
   const auto refusal = [&](const Options& options) {
     return error_from([&] { render(grammar, Format::svg, options); });
   };
-  EXPECT_THAT(refusal({.max_segments = 100'000}), HasSubstr("lines and curves"));
+  EXPECT_THAT(refusal({.max_segments = 5'000}), HasSubstr("lines and curves"));
   EXPECT_THAT(refusal({.animate = Animation::draw, .max_word = 100'000}), HasSubstr("--max-word"));
   // A million curves are written in slices, and none is lost.
   const std::string svg = render(grammar, Format::svg, {.source = false});

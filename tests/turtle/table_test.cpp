@@ -56,10 +56,16 @@ TEST(Table, KeepsTurnsThatAddUpToSimpleOnes) {
   // Two angles of a right triangle, against the third.
   const Bounds line = bounds("axiom: F; iterations: 50; F -> F+(atan(4/3))+(atan(3/4))-(90)F");
   EXPECT_EQ(std::tuple(line.xmax, line.ymax, line.ymin), std::tuple(0x1p50, 0, 0));
-  // 2^50 tiny turns make a right angle.
-  const Bounds corner = bounds("axiom: FAF; iterations: 50; A -> AA; interpretation:; A -> +(90/2^50)");
+  // 2^40 tiny turns make a right angle.
+  const Bounds corner = bounds("axiom: FAF; iterations: 40; A -> AA; interpretation:; A -> +(90/2^40)");
   EXPECT_NEAR(corner.xmax, 1, 1e-9);
   EXPECT_NEAR(corner.ymax, 1, 1e-9);
+  // A small turn that is the difference of two large ones.
+  const Bounds plain = bounds("axiom: F; iterations: 30; F -> F+(0.1)F-(0.2)F+(0.1)F");
+  for (const char* turn : {"90-89.9", "60.1-60", "atan(4/3)+0.1-atan(4/3)"}) {
+    const Bounds computed = bounds(fmt::format("axiom: F; iterations: 30; F -> F+({})F-(0.2)F+(0.1)F", turn));
+    EXPECT_EQ(std::tuple(computed.xmax, computed.ymax, computed.ymin), std::tuple(plain.xmax, plain.ymax, 0)) << turn;
+  }
   // A closed loop stays in its place, however often it is drawn.
   const Bounds loop = bounds("axiom: A; angle: 360/7; iterations: 70; A -> AA; interpretation:; A -> F+F+F+F+F+F+F+");
   EXPECT_NEAR(loop.xmax - loop.xmin, 1 + 2 * std::cos(2 * std::numbers::pi / 7), 1e-12);

@@ -48,9 +48,10 @@ Cause cause_of_blank(const Figure& figure, const Fit& fit) {
 
 }  // namespace
 
-bool shows(const Paths& paths, const Fit& fit) {
+bool shows(const Paths& paths, const Fit& fit, bool in_web_page) {
   return std::any_of(paths.paths.begin(), paths.paths.end(), [&](const Path& path) {
     const Look& look = paths.looks[path.style];
+    if (in_web_page && !look.color_chosen) return true;
     if (look.stamp < 0) return stands_out(look.style.color, fit) && (look.is_line() || has_area(paths.points_of(path)));
     const std::vector<ShapePart>& parts = fit.scene.stamps[look.stamp].parts;
     return std::any_of(parts.begin(), parts.end(),

@@ -19,6 +19,9 @@ constexpr double simplifying_share = 0.3;
 /// The text of more curves than this is not held at once. A batch of intricate stamps may have a thousand times more.
 constexpr double most_curves = 500'000;
 
+/// Against `--max-segments` a stamp counts as one, and an intricate one as one for so many of its lines and curves.
+constexpr double curves_a_segment = 100;
+
 }  // namespace
 
 PostProcessor::PostProcessor(const Figure& figure, const Fit& fit, Receiver& receiver, Order order, bool simplifies)
@@ -93,10 +96,10 @@ void PostProcessor::commit(Piece& piece) {
 
 void PostProcessor::deliver(Piece& piece) {
   if (piece.paths.paths.empty()) return;
-  shows_ = shows_ || shows(piece.paths, fit_);
+  shows_ = shows_ || shows(piece.paths, fit_, figure_.options.inline_svg);
   curves_drawn_ += piece.curves;
-  if (curves_drawn_ > static_cast<double>(figure_.options.max_segments))
-    derive::refuse_curves(curves_drawn_, figure_.options);
+  if (curves_drawn_ / curves_a_segment > static_cast<double>(figure_.options.max_segments))
+    derive::refuse_curves(curves_drawn_ / curves_a_segment, figure_.options);
   if (piece.curves <= most_curves) return receiver_.commit(piece.paths, piece.text);
   deliver_in_slices(piece);
 }
