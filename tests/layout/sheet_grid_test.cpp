@@ -6,7 +6,7 @@
 namespace frond::test {
 namespace {
 
-Sheet sheet_of(std::size_t count) {
+Sheet labelled_sheet(std::size_t count) {
   return {.title = "Sheet", .cells = std::vector<Cell>(count, {lsys("axiom: F"), "label"})};
 }
 
@@ -15,7 +15,7 @@ TEST(SheetLayout, KeepsCellsApartAndOnThePage) {
     for (const std::optional<PaperSize>& paper :
          {std::optional<PaperSize>(), parse_paper("a4"), parse_paper("900x200")}) {
       for (const double aspect : {0.0, 1.0, infinity}) {
-        const layout::SheetLayout grid = layout::lay_out(sheet_of(count), paper, 20, aspect);
+        const layout::SheetLayout grid = layout::lay_out(labelled_sheet(count), paper, 20, aspect);
         const Box room = Box{0, 0, grid.page.width, grid.page.height}.grown(-19.999);
         std::vector<Box> taken;
         for (const layout::SheetCell& cell : grid.cells) {
@@ -32,7 +32,7 @@ TEST(SheetLayout, KeepsCellsApartAndOnThePage) {
 }
 
 TEST(SheetLayout, ShortensALongLabelInItsMiddle) {
-  Sheet sheet = sheet_of(2);
+  Sheet sheet = labelled_sheet(2);
   sheet.cells[0].label = "first" + std::string(200, 'x') + "last";
   EXPECT_THAT(layout::lay_out(sheet, {}, {}, 1).cells[0].label.text, testing::MatchesRegex("firstx+…x+last"));
 }

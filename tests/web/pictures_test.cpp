@@ -1,8 +1,8 @@
 // Compact and animated files against the flat one.
 #include <gmock/gmock.h>
 
+#include "support/svg_marks.hpp"
 #include "support/system.hpp"
-#include "web/svg_marks.hpp"
 
 namespace frond::test {
 namespace {

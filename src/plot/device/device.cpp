@@ -8,6 +8,7 @@
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "io/decode.hpp"
+#include "io/paths.hpp"
 #include "io/read.hpp"
 
 namespace frond::plot {
@@ -34,8 +35,8 @@ Device load_device(const std::string& name_or_file) {
   if (const std::string_view text = builtin_device(name_or_file); !text.empty()) {
     return parse_device(text, lower(name_or_file));
   }
-  std::error_code ignored;
-  if (name_or_file.find_first_of("/.") == std::string::npos && !std::filesystem::exists(name_or_file, ignored)) {
+  if (name_or_file.find_first_of("/.") == std::string::npos &&
+      io::type_of(name_or_file) == std::filesystem::file_type::not_found) {
     std::string known;
     for (const std::string& name : device_names()) known += name + ", ";
     fail(Error::Kind::usage, fmt::format("there is no device named '{}'", name_or_file),

@@ -1,4 +1,4 @@
-#include "web/svg_marks.hpp"
+#include "support/svg_marks.hpp"
 
 #include <fast_float/fast_float.h>
 #include <gtest/gtest.h>

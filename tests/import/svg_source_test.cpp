@@ -3,8 +3,8 @@
 
 #include "export/svg/metadata.hpp"
 #include "import/svg/source.hpp"
+#include "support/svg_marks.hpp"
 #include "support/system.hpp"
-#include "web/svg_marks.hpp"
 
 namespace frond::test {
 namespace {
@@ -43,9 +43,9 @@ TEST(SvgSource, HasTheIterationsThatWereChosen) {
 }
 
 TEST(SvgSource, StillReadsVersionOne) {
-  const Grammar grammar = load(source_dir() / "tests/web/version-1.svg");
+  const Grammar grammar = load(source_dir() / "tests/import/version-1.svg");
   EXPECT_EQ(grammar.setting("title"), "Stored & <kept>");
-  EXPECT_EQ(strays(read_picture(slurp(source_dir() / "tests/web/version-1.svg")),
+  EXPECT_EQ(strays(read_picture(slurp(source_dir() / "tests/import/version-1.svg")),
                    read_picture(render(grammar, Format::svg)), 0.1),
             0);
 }

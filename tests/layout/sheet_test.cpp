@@ -3,8 +3,8 @@
 #include <map>
 #include <pugixml.hpp>
 
+#include "support/svg_marks.hpp"
 #include "support/system.hpp"
-#include "web/svg_marks.hpp"
 
 namespace frond::test {
 namespace {
