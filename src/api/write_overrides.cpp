@@ -1,8 +1,9 @@
 // Guess and check: a changed text is kept only if it parses to the same values as the override gave. So no dialect
-// needs a writer of its own. It costs up to five parses an override.
+// needs a writer of its own. It costs a few parses an override.
 #include <algorithm>
 #include <utility>
 
+#include "api/access.hpp"
 #include "frond/grammar.hpp"
 #include "frond/options.hpp"
 #include "import/edits.hpp"
@@ -10,12 +11,24 @@
 namespace frond {
 namespace {
 
+std::vector<std::string_view> rules_and_stamps(const Grammar& grammar) {
+  using Type = grammar::Statement::Type;
+  std::vector<std::string_view> texts;
+  for (const grammar::Statement& statement : system_of(grammar).statements) {
+    if (statement.type == Type::rule || statement.type == Type::stamp) texts.push_back(statement.value_text());
+  }
+  return texts;
+}
+
 bool same_values(const Grammar& a, const Grammar& b) {
+  if (rules_and_stamps(a) != rules_and_stamps(b)) return false;
   const auto settings = grammar_settings();
   return std::all_of(settings.begin(), settings.end(),
                      [&](const Setting& setting) { return a.setting(setting.name) == b.setting(setting.name); }) &&
          std::equal(a.parameters().begin(), a.parameters().end(), b.parameters().begin(), b.parameters().end(),
-                    [](const Parameter& p, const Parameter& q) { return p.name == q.name && p.value == q.value; });
+                    [](const Parameter& p, const Parameter& q) {
+                      return p.name == q.name && p.value == q.value && p.range == q.range;
+                    });
 }
 
 /// Gives `source` the first of `texts` that reads as `wanted` with these options. Returns whether there is one.

@@ -40,6 +40,18 @@ std::string_view value_at(std::string_view line, std::size_t start, const gramma
   return line.substr(start, end - start);
 }
 
+std::string_view without_last_spaces(std::string_view text) {
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string_view before_range(std::string_view value) {
+  for (std::size_t at = 1; (at = value.find("in", at)) != npos; ++at) {
+    if (is_space(value[at - 1]) && !is_letter(at + 2 < value.size() ? value[at + 2] : 'x')) return value.substr(0, at);
+  }
+  return value;
+}
+
 std::vector<Definition> definitions_in(std::string_view text, grammar::Statement::Type type) {
   std::vector<Definition> definitions;
   bool in_block = false;
@@ -49,9 +61,11 @@ std::vector<Definition> definitions_in(std::string_view text, grammar::Statement
     const grammar::LineForm form = classify_pasted_line(grammar::blank_comments(line, comments));
     if (form.type != type) return;
     std::string_view value = value_at(line, form.value, comments);
-    if (type == grammar::Statement::Type::let) value = value.substr(0, value.find(" in "));
-    while (!value.empty() && is_space(value.back())) value.remove_suffix(1);
-    definitions.push_back({form.name, value});
+    if (type == grammar::Statement::Type::let) value = before_range(value);
+    // In a paste the line may go on with another statement, or with a remark.
+    const std::string_view first = before_slashed_remark(value.substr(0, value.find(';')));
+    if (first.size() < value.size() && !first.empty()) definitions.push_back({form.name, without_last_spaces(first)});
+    definitions.push_back({form.name, without_last_spaces(value)});
   });
   return definitions;
 }
@@ -79,8 +93,9 @@ std::vector<std::string> texts_with_setting(const std::string& text, const std::
   std::vector<std::string> texts = with_value_replaced(text, settings, name, value);
   if (settings.empty()) return texts;
   // The last guess is a new line below the other settings.
-  const std::size_t line_end = std::min(text.find('\n', offset_of(settings.back(), text)), text.size());
-  texts.push_back(std::string(text).insert(line_end, "\n" + name + ": " + value));
+  const std::size_t line_end = std::min(text.find_first_of("\r\n", offset_of(settings.back(), text)), text.size());
+  const std::string line_break = text.find("\r\n") != npos ? "\r\n" : "\n";
+  texts.push_back(std::string(text).insert(line_end, line_break + name + ": " + value));
   return texts;
 }
 

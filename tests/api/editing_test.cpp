@@ -26,6 +26,9 @@ TEST(WriteOverrides, ChangesOnlyTheValueOfASetting) {
            {"Angle :  20  # wide\naxiom: F\n", "Angle :  9  # wide\naxiom: F\n"},
            {"angle = 20\naxiom = F\n", "angle = 9\naxiom = F\n"},
            {"angle: /* a */ 20 /* b */\naxiom: F", "angle: /* a */ 9 /* b */\naxiom: F"},
+           {"axiom: F\nangle: 20; F -> F+F\n", "axiom: F\nangle: 9; F -> F+F\n"},
+           {"axiom: F\nangle: 20 // a small turn\n", "axiom: F\nangle: 9 // a small turn\n"},
+           {"axiom: F\r\nF -> FF\r\n", "axiom: F\r\nangle: 9\r\nF -> FF\r\n"},
            {"angle: 20\r\naxiom: F\r\n", "angle: 9\r\naxiom: F\r\n"},
            {"axiom: F\n/*\nangle: 1\n*/\n", "axiom: F\nangle: 9\n/*\nangle: 1\n*/\n"}}) {
     EXPECT_EQ(with_overrides_written(before, {.settings = {{"angle", "9"}}}), after);
@@ -35,9 +38,9 @@ TEST(WriteOverrides, ChangesOnlyTheValueOfASetting) {
 }
 
 TEST(WriteOverrides, KeepsTheRangeOfAParameter) {
-  EXPECT_EQ(with_overrides_written("let a = 1 in 0..9\n#define b 2\naxiom: F(a)F(b)",
+  EXPECT_EQ(with_overrides_written("let a = 1\tin 0..9\n#define b 2\naxiom: F(a)F(b)",
                                    {.parameters = {{"a", "3"}, {"b", "4"}}}),
-            "let a = 3 in 0..9\n#define b 4\naxiom: F(a)F(b)");
+            "let a = 3\tin 0..9\n#define b 4\naxiom: F(a)F(b)");
 }
 
 TEST(SaveFile, ReplacesTheFileOnlyWhenConfirmed) {
