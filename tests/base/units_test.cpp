@@ -9,6 +9,11 @@
 namespace frond {
 namespace {
 
+TEST(Numbers, TooSmallAreZeroAndTooLargeAreRefused) {
+  EXPECT_EQ(parse_number("1e-999"), 0);
+  EXPECT_EQ(parse_number("1e999"), std::nullopt);
+}
+
 TEST(Length, EveryUnitIsAnInch) {
   for (const char* inch : {"96", "96px", "72pt", "25.4mm", "2.54 cm", "1IN"}) {
     EXPECT_NEAR(parse_length(inch).value(), 96, 1e-12) << inch;

@@ -37,7 +37,7 @@ std::optional<double> Scanner::number() {
   if (text.starts_with('+')) text.remove_prefix(1);
   double value = 0;
   const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || !std::isfinite(value)) return std::nullopt;
+  if (error == std::errc::invalid_argument || !std::isfinite(value)) return std::nullopt;
   skip(static_cast<std::size_t>(end - rest_.data()));
   return value;
 }
