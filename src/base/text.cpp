@@ -3,6 +3,7 @@
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
+#include <cassert>
 #include <cmath>
 
 namespace frond {
@@ -121,6 +122,25 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 std::string shortest(double value) { return fmt::format("{}", value + 0.0); }  // Adding 0 turns -0 into 0.
+
+std::string listed(const std::vector<std::string>& words, std::string_view conjunction) {
+  assert(!words.empty());
+  std::string out = words.front();
+  for (std::size_t i = 1; i < words.size(); ++i) {
+    out += i + 1 == words.size() ? fmt::format(" {} ", conjunction) : ", ";
+    out += words[i];
+  }
+  return out;
+}
+
+std::string in_quotes(std::string_view text) {
+  std::string out = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\') out += '\\';
+    out += c;
+  }
+  return out + '"';
+}
 
 std::string readable_count(double count) {
   if (!std::isfinite(count)) return "over 1e+308";

@@ -45,6 +45,12 @@ std::optional<double> parse_number(std::string_view text);
 /// The shortest text that reads back as the same number.
 std::string shortest(double value);
 
+/// "a, b or c", with `conjunction` before the last. There is at least one word.
+std::string listed(const std::vector<std::string>& words, std::string_view conjunction);
+
+/// In double quotes, with a backslash before each quote and backslash. That is JSON, if it has no control character.
+std::string in_quotes(std::string_view text);
+
 /// A count for a message: "1,048,576", or "1.2e+18" when it is long.
 std::string readable_count(double count);
 

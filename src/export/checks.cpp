@@ -7,22 +7,12 @@
 #include <vector>
 
 #include "base/fail.hpp"
+#include "base/text.hpp"
 #include "export/formats.hpp"
 #include "export/plotter/planning.hpp"
 
 namespace frond::exporting {
 namespace {
-
-/// "a, b or c", with `conjunction` before the last.
-std::string listed(const std::vector<std::string>& words, std::string_view conjunction) {
-  assert(!words.empty());
-  std::string out = words.front();
-  for (std::size_t i = 1; i < words.size(); ++i) {
-    out += i + 1 == words.size() ? fmt::format(" {} ", conjunction) : ", ";
-    out += words[i];
-  }
-  return out;
-}
 
 /// What a message calls some formats. Of variants with one label, such as SVG and SVGZ, only the first is named.
 struct FormatNames {

@@ -8,21 +8,12 @@
 
 #include "base/color.hpp"
 #include "base/number.hpp"
+#include "base/text.hpp"
 #include "export/send.hpp"
 #include "export/text.hpp"
 
 namespace frond::exporting {
 namespace {
-
-/// Titles and descriptions hold no control characters.
-std::string json_string(const std::string& text) {
-  std::string out = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\') out += '\\';
-    out += c;
-  }
-  return out + '"';
-}
 
 std::string json_color(Color color) {
   return '"' + to_hex(color) + (color.alpha < 255 ? fmt::format("{:02x}\"", color.alpha) : "\"");
@@ -39,8 +30,8 @@ class JsonWriter final : public layout::Receiver {
     const Page& page = scene.page;
     out_.write(
         fmt::format(R"({{"title":{},"description":{},"units":"px","width":{},"height":{},"background":{},"paths":[)",
-                    json_string(page.title), json_string(page.description), number(page.width, 3),
-                    number(page.height, 3), page.background ? json_color(*page.background) : "null"));
+                    in_quotes(page.title), in_quotes(page.description), number(page.width, 3), number(page.height, 3),
+                    page.background ? json_color(*page.background) : "null"));
   }
 
   void commit(const layout::Paths& batch, const Buffer<char>& /*text*/) override {

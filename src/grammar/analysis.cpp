@@ -159,8 +159,8 @@ void analyse(System& system, const MessageHandler& on_message) {
     module.rewritable = !kind.rewriting.rules.empty();
     module.interpreted = !kind.interpretation.rules.empty();
     traits.actions.set(static_cast<std::size_t>(action));
-    const bool turns = action == Action::left || action == Action::right ||
-                       (action >= Action::pitch_down && action <= Action::roll_right);
+    const bool turns = action == Action::left || action == Action::right || action == Action::pitch_down ||
+                       action == Action::pitch_up || action == Action::roll_left || action == Action::roll_right;
     if (turns && module.arity == 0 && !module.interpreted && !traits.bare_turn) traits.bare_turn = module.site;
   }
   pair_brackets(system, system.axiom);

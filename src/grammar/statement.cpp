@@ -119,12 +119,7 @@ std::vector<Statement> read_statements(const Listing& listing, const MessageHand
 std::string quote_text(std::string_view text) {
   const bool has_marks = text.find_first_of("#\"") != npos || text.find("/*") != npos;
   if (!has_marks && !text.empty() && trim(text) == text && plain_spaces(text) == text) return std::string(text);
-  std::string out = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\') out += '\\';
-    out += c;
-  }
-  return out + '"';
+  return in_quotes(text);
 }
 
 std::string unquote_text(std::string_view text) {

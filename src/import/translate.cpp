@@ -13,14 +13,6 @@
 namespace frond::importing {
 namespace {
 
-/// "a, b or c".
-std::string as_alternatives(const std::vector<std::string>& names) {
-  assert(!names.empty());
-  std::string text = names[0];
-  for (std::size_t i = 1; i < names.size(); ++i) text += (i + 1 < names.size() ? ", " : " or ") + names[i];
-  return text;
-}
-
 const Dialect& dialect_named(std::string_view given) {
   const std::string name = lower(given);
   for (const Dialect& dialect : dialect_table) {
@@ -28,7 +20,7 @@ const Dialect& dialect_named(std::string_view given) {
   }
   const std::vector<std::string> names = dialect_names();
   fail(Error::Kind::usage, "unknown dialect " + quoted_excerpt(given),
-       did_you_mean(name, names, "use " + as_alternatives(names)));
+       did_you_mean(name, names, "use " + listed(names, "or")));
 }
 
 const Dialect& recognise(Input& input) {

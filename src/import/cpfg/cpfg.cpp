@@ -71,8 +71,9 @@ std::vector<CpfgStatement> cpfg_statements(std::string_view text) {
         return;
       }
     }
-    if (!code.starts_with("//"))
-      statements.push_back({{.number = number, .raw = raw, .code = std::string(code)}, keyword});
+    if (code.starts_with("//")) return;
+    Row row{.number = number, .raw = raw, .code = std::string(code)};
+    statements.push_back({std::move(row), keyword});
   });
   for (CpfgStatement& statement : statements) {
     const std::size_t colon = statement.row.code.find(':');

@@ -200,7 +200,7 @@ class BareLineResolver {
       if (clause.type != setting || clause.joint != ' ' || lower(clause.written) != "angle") continue;
       const double number = parse_number(clause.value).value_or(0);
       if (number < fewest_directions || number > most_directions || contains(clause.value, ".") ||
-          paste_.options.dialect == "inkscape")
+          lower(paste_.options.dialect) == "inkscape")
         continue;
       warn(paste_.options.on_message, paste_.place(clause),
            fmt::format("read as {0} degrees, but to Fractint 'Angle {0}' means 360/{0}", clause.value),

@@ -25,7 +25,7 @@ namespace {
 /// This many colours make half a million pairs, which is still quick to sort.
 constexpr std::size_t most_compared = 1024;
 
-struct Ink {
+struct ColorUse {
   Color color;
   Index rank = none;  ///< Its first place in the palette.
   double length = 0;  ///< Of all its lines.
@@ -37,7 +37,7 @@ std::uint32_t color_key(Color c, int dropped) {
   return (c.red >> dropped << 16) | (c.green >> dropped << 8) | (c.blue >> dropped);
 }
 
-void merge_ink(std::vector<Ink>& inks, Index from, Index into) {
+void merge_ink(std::vector<ColorUse>& inks, Index from, Index into) {
   assert(from != into && inks[from].merged_into == none && inks[into].merged_into == none);
   inks[from].merged_into = into;
   inks[into].length += inks[from].length;
@@ -45,7 +45,7 @@ void merge_ink(std::vector<Ink>& inks, Index from, Index into) {
 }
 
 /// Merges colours that differ only in their low bits, until few enough are left to compare all pairs.
-std::vector<Index> coarsen(std::vector<Ink>& inks) {
+std::vector<Index> coarsen(std::vector<ColorUse>& inks) {
   std::vector<Index> left(inks.size());
   std::iota(left.begin(), left.end(), 0);
   for (int dropped = 1; left.size() > most_compared; ++dropped) {
@@ -60,7 +60,7 @@ std::vector<Index> coarsen(std::vector<Ink>& inks) {
 }
 
 /// The inks that keep a pen.
-std::vector<Index> merge_nearest(std::vector<Ink>& inks, std::size_t pens) {
+std::vector<Index> merge_nearest(std::vector<ColorUse>& inks, std::size_t pens) {
   std::vector<Index> left = coarsen(inks);
   if (left.size() <= pens) return left;
   std::vector<std::tuple<double, Index, Index>> pairs;
@@ -85,12 +85,12 @@ std::vector<Index> merge_nearest(std::vector<Ink>& inks, std::size_t pens) {
   return left;
 }
 
-Index kept_ink(const std::vector<Ink>& inks, Index i) {
+Index kept_ink(const std::vector<ColorUse>& inks, Index i) {
   while (inks[i].merged_into != none) i = inks[i].merged_into;
   return i;
 }
 
-void report_merges(const std::vector<Ink>& inks, const Device& device, const MessageHandler& on_message) {
+void report_merges(const std::vector<ColorUse>& inks, const Device& device, const MessageHandler& on_message) {
   constexpr int most_named = 4;
   std::string merges;
   int count = 0;
@@ -109,7 +109,7 @@ void report_merges(const std::vector<Ink>& inks, const Device& device, const Mes
 }  // namespace
 
 PenChoice choose_pens(const layout::Paths& paths, const Device& device, const MessageHandler& on_message) {
-  std::vector<Ink> inks;
+  std::vector<ColorUse> inks;
   std::vector<Index> ink_of_look(paths.looks.size(), none);
   std::unordered_map<std::uint32_t, Index> by_color;
   for (const Path& path : paths.paths) {

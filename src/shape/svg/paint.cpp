@@ -84,7 +84,7 @@ bool PaintReader::read_property(Paint& paint, pugi::xml_node node, std::string_v
   return true;  // The others are not about paint.
 }
 
-bool PaintReader::read_ink(Ink& ink, pugi::xml_node node, std::string_view value) {
+bool PaintReader::read_ink(PaintSource& ink, pugi::xml_node node, std::string_view value) {
   const std::string plain = lower(trim(value.substr(0, value.find("icc-color"))));
   if (plain == "none" || plain == "currentcolor") {
     ink = {plain != "none", std::nullopt, ink.opacity, plain != "none"};
@@ -98,7 +98,7 @@ bool PaintReader::read_ink(Ink& ink, pugi::xml_node node, std::string_view value
   return true;
 }
 
-void PaintReader::read_reference(Ink& ink, pugi::xml_node node, std::string_view value) {
+void PaintReader::read_reference(PaintSource& ink, pugi::xml_node node, std::string_view value) {
   std::string_view reference = trim(value.substr(4, value.find(')') - 4));
   if (reference.size() > 2 && (reference.front() == '"' || reference.front() == '\'')) {
     reference = reference.substr(1, reference.size() - 2);

@@ -10,7 +10,7 @@
 namespace frond::shapes::svg {
 
 /// A fill or a stroke.
-struct Ink {
+struct PaintSource {
   bool on = false;
   std::optional<Color> color;  ///< Without it, the turtle's.
   double opacity = 1;
@@ -19,8 +19,8 @@ struct Ink {
 
 /// What an element hands down to its children.
 struct Paint {
-  Ink fill{true, std::nullopt, 1};
-  Ink stroke;
+  PaintSource fill{true, std::nullopt, 1};
+  PaintSource stroke;
   std::optional<Color> color;  ///< What `currentColor` means. Without it, the turtle's.
   double stroke_width = 1;
   double opacity = 1;  ///< Of the element and all groups around it. Each part is faded alone.
@@ -44,8 +44,8 @@ class PaintReader {
  private:
   /// False when the value is not understood.
   bool read_property(Paint& paint, pugi::xml_node node, std::string_view name, std::string_view value, double diagonal);
-  bool read_ink(Ink& ink, pugi::xml_node node, std::string_view value);
-  void read_reference(Ink& ink, pugi::xml_node node, std::string_view value);
+  bool read_ink(PaintSource& ink, pugi::xml_node node, std::string_view value);
+  void read_reference(PaintSource& ink, pugi::xml_node node, std::string_view value);
   std::optional<Color> mean_of_stops(pugi::xml_node gradient);
 
   Document& document_;

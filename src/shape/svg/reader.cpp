@@ -241,7 +241,7 @@ class ShapeReader {
 
   void add_ink(pugi::xml_node node, const std::vector<Contour>& outline, const Inherited& inherited, bool stroke) {
     const Paint& paint = inherited.paint;
-    const Ink& ink = stroke ? paint.stroke : paint.fill;
+    const PaintSource& ink = stroke ? paint.stroke : paint.fill;
     const std::optional<Color> color = ink.current ? paint.color : ink.color;
     if (!ink.on || (color && color->alpha == 0)) return;
     const Style::Paint fill = paint.even_odd ? Style::Paint::fill_even_odd : Style::Paint::fill;
