@@ -88,7 +88,7 @@ function rows(results) {
     {
       work: `studio: slider to picture, the gallery's slowest (${slowest.name})`,
       ...common,
-      measured: `${slowest.ms.toFixed(0)} ms; ${within} of ${results.length} within the target`,
+      measured: `${slowest.ms.toFixed(0)} ms; ${within} of ${results.length} within 50 ms`,
     },
   ];
 }

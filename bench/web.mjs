@@ -59,7 +59,7 @@ function svgoRows(draw, names) {
       target: "at most 1×",
       measured:
         `median ${median(shares).toFixed(2)}×, worst ${worst.toFixed(2)}× (${files[shares.indexOf(worst)].name}); ` +
-        `${shares.filter((share) => share <= 1).length} of ${shares.length} within the target`,
+        `${shares.filter((share) => share <= 1).length} of ${shares.length} are no larger`,
     };
   });
 }
