@@ -33,7 +33,7 @@ find_package(pugixml REQUIRED)
 add_library(frond STATIC)
 add_library(frond::frond ALIAS frond)
 frond_defaults(frond)
-frond_sources(frond src/base src/io src/shape src/grammar src/import src/derive src/turtle src/layout src/web src/plot
+frond_sources(frond src/base src/io src/shape src/grammar src/import src/derive src/turtle src/branch src/layout src/web src/plot
   src/export src/api)
 frond_precompile(frond <fmt/format.h>)
 target_include_directories(frond PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)

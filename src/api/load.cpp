@@ -43,8 +43,8 @@ const std::vector<Parameter>& Grammar::parameters() const { return system_->para
 std::vector<std::filesystem::path> Grammar::files() const {
   std::vector<std::filesystem::path> files;
   if (system_->file) files.push_back(*system_->file);
-  for (const grammar::Stamp& stamp : system_->stamps) {
-    if (!stamp.path.empty()) files.push_back(stamp.path);
+  for (const grammar::Stamp* stamp : system_->shapes()) {
+    if (!stamp->path.empty()) files.push_back(stamp->path);
   }
   return files;
 }

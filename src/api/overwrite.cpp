@@ -62,8 +62,8 @@ void check_replaces_source(const Subject& subject, const Destination& destinatio
 void check_spares_inputs(const Subject& subject, const Destination& destination, const Options& options) {
   for (const Grammar& one : subject.grammars) {
     const grammar::System& system = system_of(one);
-    for (const grammar::Stamp& stamp : system.stamps) {
-      if (writes_to(destination, stamp.path)) refuse_input(destination, "stamp file");
+    for (const grammar::Stamp* stamp : system.shapes()) {
+      if (writes_to(destination, stamp->path)) refuse_input(destination, "stamp file");
     }
     if (system.file && writes_to(destination, *system.file)) {
       check_replaces_source(subject, destination, *system.file, options);

@@ -71,7 +71,7 @@ void Derivation::prepare(bool drawing) {
   const grammar::Traits& traits = system_.traits;
   const bool cuts = traits.has(Action::cut);
   if (!traits.contexts && !system_.settings.sequential && (!cuts || traits.balanced)) {
-    forecast_ = forecast(system_, iterations_, options_);
+    forecast_ = derive::forecast(system_, iterations_, options_);
     if (graph_) forecast_ = {graph_->root().size, Known::exactly, std::move(forecast_.work)};
     // An estimate is refused only when it is well past the limit. If it is right, the walk itself stops there.
     constexpr double estimate_slack = 1.5;

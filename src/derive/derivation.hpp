@@ -34,6 +34,7 @@ class Derivation {
 
   /// After `walker`: how many modules the walk is likely to pass, and the threads that are worth using for it.
   double expected_visits() const { return forecast_.size.visits; }
+  const Forecast& forecast() const { return forecast_; }
   unsigned threads() const;
 
  private:

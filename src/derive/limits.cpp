@@ -42,8 +42,8 @@ void refuse_symbols(double count, Known known, const Options& options) {
          "--max-symbols");
 }
 
-void refuse_stored(const std::string& why, double count, Known known, const Options& options) {
-  refuse(fmt::format("{} {}", why, amount(count, known)), options.max_word, "--max-word");
+void refuse_stored(const std::string& why, double count, Known known, const Options& options, const char* advice) {
+  refuse(fmt::format("{} {}", why, amount(count, known)), options.max_word, "--max-word", advice);
 }
 
 }  // namespace frond::derive

@@ -20,6 +20,7 @@ enum class Known { exactly, about, at_least };
 
 /// `why` says what must be held, and ends where the count goes: "context rules keep the whole word in memory, which
 /// has".
-[[noreturn]] void refuse_stored(const std::string& why, double count, Known known, const Options& options);
+[[noreturn]] void refuse_stored(const std::string& why, double count, Known known, const Options& options,
+                                const char* advice = "");
 
 }  // namespace frond::derive

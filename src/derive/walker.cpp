@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cassert>
+#include <utility>
 
 #include "base/fail.hpp"
 #include "base/geometry.hpp"
@@ -34,6 +35,53 @@ Walker::Walker(const System& system, const Generation& start, int steps, bool dr
       piece_(pieces ? work_per_piece : infinity),
       grain_(piece_ / grains_per_piece),
       chooser_(system) {}
+
+Walker Walker::over_axiom(const System& system, int steps, const Options& options) {
+  assert(!system.traits.contexts && system.traits.balanced);
+  static const Generation nothing;
+  Walker walker(system, nothing, steps, true, false, nullptr, options);
+  const Module* begin = system.modules.data() + system.axiom.first;
+  walker.values_.append(axiom_values(system));
+  walker.frames_.push_back(
+      {begin, begin + system.axiom.size, begin, root_key(system), 0 - system.axiom.first_argument, 0, steps});
+  return walker;
+}
+
+std::optional<Walker::Found> Walker::next(Size& counts) {
+  while (!frames_.empty()) {
+    Frame& frame = frames_.back();
+    if (frame.next == frame.end) {
+      values_.resize(frame.floor);
+      frames_.pop_back();
+      continue;
+    }
+    const Module& module = *frame.next++;
+    Frame inner{};
+    const bool is_cut = module.action == Action::cut && frame.remaining > 0;
+    const bool expanded =
+        !is_cut && expand(module, values_of(frame, module), key_of(frame, module), frame.remaining, inner);
+    counts.visits += static_cast<double>(1 + std::exchange(visits_, 0));
+    counts.symbols += static_cast<double>(std::exchange(symbols_, 0)) + (!expanded && frame.remaining != interpreted);
+    if (counts.visits > static_cast<double>(options_->max_symbols))
+      refuse_symbols(counts.visits, Known::at_least, *options_);
+    if (!expanded) return Found{&module, values_of(frame, module), key_of(frame, module)};
+    check_limits();
+    frames_.push_back(inner);
+  }
+  return std::nullopt;
+}
+
+Walker Walker::split_branch() {
+  Frame& frame = frames_.back();
+  const Module& opening = frame.next[-1];
+  assert(opening.action == Action::push && (&opening)[opening.to_close].action == Action::pop);
+  Walker inner(*system_, *start_, steps_, true, false, nullptr, *options_);
+  inner.values_.append({values_.data() + frame.floor, values_.end()});
+  inner.frames_.push_back({frame.next, &opening + opening.to_close, frame.begin, frame.key, frame.values - frame.floor,
+                           0, frame.remaining});
+  frame.next += opening.to_close;
+  return inner;
+}
 
 void Walker::check_limits() const {
   check_cancelled(*options_);

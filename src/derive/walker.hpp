@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "derive/forecast.hpp"
@@ -59,6 +60,29 @@ class Walker {
       if (++visits_ >= next_checkpoint_) checkpoint(visitor);
       spent += frames_.empty() ? take_start<how>(visitor) : take_child<how>(visitor);
     }
+  }
+
+  // A walk may also go one module at a time, and part at a `[` into two walks that go on in any order. The rules must
+  // be context-free and balanced.
+
+  static Walker over_axiom(const System& system, int steps, const Options& options);
+
+  /// It lasts until the next call of the walker.
+  struct Found {
+    const Module* module;
+    const double* values;
+    LazyKey key;
+  };
+
+  /// The next module for the turtle, or a cut, which the caller must follow. It adds what it passes to `counts`.
+  std::optional<Found> next(Size& counts);
+
+  /// When `next` has given a `[`: a walker over what is inside that branch. This one goes on after its `]`.
+  Walker split_branch();
+
+  /// Its memory, in stored symbols.
+  std::size_t held() const {
+    return (frames_.size() * sizeof(Frame) + values_.size() * sizeof(double)) / sizeof(DerivedModule);
   }
 
  private:

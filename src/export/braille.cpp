@@ -36,7 +36,7 @@ class BrailleWriter final : public layout::Receiver {
   }
 
   void commit(const layout::Paths& batch, const Buffer<char>& /*text*/) override {
-    flatten_stamps(batch, *scene_, tolerance_dots / scale_, [this](const layout::Paths& part) { draw(part); });
+    flatten_batch(batch, *scene_, tolerance_dots / scale_, [this](const layout::Paths& part) { draw(part); });
   }
 
   void end() override {

@@ -35,7 +35,7 @@ class JsonWriter final : public layout::Receiver {
   }
 
   void commit(const layout::Paths& batch, const Buffer<char>& /*text*/) override {
-    flatten_stamps(batch, *scene_, tolerance_ticks / scale_, [this](const layout::Paths& part) { write(part); });
+    flatten_batch(batch, *scene_, tolerance_ticks / scale_, [this](const layout::Paths& part) { write(part); });
   }
 
   void end() override {

@@ -10,10 +10,10 @@ void send(layout::Figure& figure, layout::Receiver& receiver, layout::Order orde
   layout::replay(pen_strokes(drawing_for_pen(figure), figure.options), receiver);
 }
 
-void flatten_stamps(const layout::Paths& batch, const layout::Scene& scene, double tolerance,
-                    const std::function<void(const layout::Paths&)>& take) {
-  if (scene.stamps.empty()) return take(batch);
-  take(layout::without_stamps(batch, scene, tolerance, take));
+void flatten_batch(const layout::Paths& batch, const layout::Scene& scene, double tolerance,
+                   const std::function<void(const layout::Paths&)>& take) {
+  if (scene.stamps.empty() && !scene.curved) return take(batch);
+  take(layout::as_polylines(batch, scene, tolerance, take));
 }
 
 }  // namespace frond::exporting

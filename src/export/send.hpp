@@ -14,7 +14,7 @@ void send(layout::Figure& figure, layout::Receiver& receiver, layout::Order orde
 
 /// For writers that have no curves: gives `take` the batch in one or more parts, with each stamp flattened to
 /// polylines within `tolerance` px.
-void flatten_stamps(const layout::Paths& batch, const layout::Scene& scene, double tolerance,
-                    const std::function<void(const layout::Paths&)>& take);
+void flatten_batch(const layout::Paths& batch, const layout::Scene& scene, double tolerance,
+                   const std::function<void(const layout::Paths&)>& take);
 
 }  // namespace frond::exporting

@@ -21,7 +21,7 @@ class SinkReceiver final : public layout::Receiver {
   }
 
   void commit(const layout::Paths& batch, const Buffer<char>& /*text*/) override {
-    flatten_stamps(batch, *scene_, tolerance_, [this](const layout::Paths& part) { deliver(part); });
+    flatten_batch(batch, *scene_, tolerance_, [this](const layout::Paths& part) { deliver(part); });
   }
 
   void end() override { sink_.end(); }

@@ -48,7 +48,7 @@ Comments find_comments(std::string_view line, bool starts_in_block) {
   }
   const std::string first_word = lower(line.substr(at, word_end(line, at, '_') - at));
   const bool prose = is_prose_setting(first_word);
-  bool has_strings = prose || first_word == "stamp";
+  bool has_strings = prose || first_word == "stamp" || is_shape_setting(first_word);
   while (at < comments.code_end) {
     if (has_strings && line[at] == '"') {
       const std::size_t end = quote_end(line, at, prose);

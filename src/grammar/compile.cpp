@@ -1,6 +1,7 @@
 // From statements to a system: lets, then settings, then the meanings of symbols, then words.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cassert>
 #include <filesystem>
 #include <map>
@@ -8,6 +9,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "grammar/blend.hpp"
 #include "grammar/words.hpp"
 
 namespace frond::grammar {
@@ -35,6 +37,7 @@ class Compiler {
     }
     check_settings();
     orient_page();
+    blend();
     if (given("initiator")) {
       lower_generator(system_, settings_["initiator"], settings_["generator"], options_.on_message);
       assert(system_.statements[system_.written].name == "axiom");
@@ -42,6 +45,7 @@ class Compiler {
     }
     read_symbol_lists();
     read_words();
+    read_shapes();
     read_context_filter();
     analyse(system_, options_.on_message);
     return std::move(system_);
@@ -129,6 +133,10 @@ class Compiler {
       warn_unused("stroke", "with a palette, whose first colour the turtle starts with");
     if (given("tropism") && !given("elasticity")) warn_unused("tropism", "without 'elasticity'");
     if (given("elasticity") && !given("tropism")) warn_unused("elasticity", "without 'tropism'");
+    if (settings.blend && !given("color-by")) warn_unused("blend", "without 'color-by'");
+    for (const char* name : {"trunk-width", "load-power"}) {
+      if (given(name) && !given("width-by")) warn_unused(name, "without 'width-by: load'");
+    }
   }
 
   /// `page: a4 landscape` sets `landscape`, unless that is given too.
@@ -147,6 +155,27 @@ class Compiler {
          fmt::format("'{}' has no effect here, since the setting 'landscape' is {}", across ? "landscape" : "portrait",
                      system_.shown["landscape"]),
          "remove one of the two");
+  }
+
+  void blend() {
+    Settings& settings = system_.settings;
+    if (!settings.blend || settings.color_by == ColorBy::turtle) return;
+    if (std::any_of(settings.palette.begin(), settings.palette.end(), [](CssColor given) { return given.current; })) {
+      value_of("blend").fail("currentColor cannot be blended, since only the web page knows it",
+                             "name a colour in its place, or leave out 'blend'");
+    }
+    blend_palette(settings);
+  }
+
+  void read_shapes() {
+    const auto read = [&](const std::string& name) {
+      return given(name) ? read_shape_setting(system_, settings_[name], constants_, source_, options_) : std::nullopt;
+    };
+    system_.within = read("within");
+    std::optional<Stamp> tips = read("tips");
+    if (!tips) return;
+    system_.tip_stamp = static_cast<int>(system_.stamps.size());
+    system_.stamps.push_back(std::move(*tips));
   }
 
   void read_symbol_lists() {

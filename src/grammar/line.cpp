@@ -91,19 +91,23 @@ LineForm classify_line(std::string_view text) {
   const std::size_t next = skip_spaces(text, end);
   const bool colon = text.substr(next).starts_with(':');
   const std::size_t value = skip_spaces(text, colon ? next + 1 : next);
-  if ((colon || directive) && find_setting(name) != nullptr) return {Type::setting, name, value};
+  const Arrow arrow = find_arrow(text);
+  const bool has_arrow = arrow.size > 0 && arrow.at < text.find('"');
+  // "tips : x > 0 -> F" is a rule for a symbol of that name, as it was before there was such a setting.
+  if ((colon || directive) && find_setting(name) != nullptr && !(has_arrow && is_later_setting(name)))
+    return {Type::setting, name, value};
   if (colon && name == "interpretation") {
     return {Type::interpretation, {}, value, value < text.size() ? Fault::text_after_interpretation : Fault::none};
   }
-  const Arrow arrow = find_arrow(text);
   if (directive || (name == "let" && next > end && arrow.size == 0)) return classify_let(text, end, !directive);
-  if (name == "stamp" && (arrow.size == 0 || text.find('"') < arrow.at)) return {Type::stamp, {}, value};
+  if (name == "stamp" && !has_arrow) return {Type::stamp, {}, value};
   if (arrow.size > 0) return {Type::rule, {}, start};
   return {Type::blank, std::string(word), start,
           colon && word.size() > 1 ? Fault::unknown_setting : Fault::no_statement};
 }
 
 std::string setting_line(const std::string& name, std::string_view value) {
+  if (is_shape_setting(name)) return fmt::format("{}: {}", name, value);
   // Declared names need something between them.
   return uncommented(fmt::format("{}: {}", name, without_leading_remark(value)), name == "symbols" ? "," : "");
 }

@@ -36,6 +36,9 @@ inline bool is_prose_setting(std::string_view name) { return name == "title" || 
 /// Whether the value of this setting is a list of symbols, in which punctuation is meant as it stands.
 bool is_symbol_list_setting(std::string_view name);
 
+/// Whether the value of this setting is a shape, written as the right side of a stamp.
+inline bool is_shape_setting(std::string_view name) { return name == "tips" || name == "within"; }
+
 /// Whether what follows a ` # ` is more likely the rest of a word than a comment.
 bool holds_only_turtle_symbols(std::string_view comment);
 

@@ -65,10 +65,10 @@ std::string print(const System& system) { return print_statements(system.stateme
 
 std::string print_self_contained(const System& system, int iterations) {
   std::vector<Statement> statements = system.statements;
-  for (const Stamp& stamp : system.stamps) {
-    if (stamp.file_size == 0) continue;
-    statements[stamp.file.statement].text.replace(stamp.file.offset, stamp.file_size,
-                                                  '"' + shapes::to_inline_svg(stamp.shape) + '"');
+  for (const Stamp* stamp : system.shapes()) {
+    if (stamp->file_size == 0) continue;
+    statements[stamp->file.statement].text.replace(stamp->file.offset, stamp->file_size,
+                                                   '"' + shapes::to_inline_svg(stamp->shape) + '"');
   }
   const std::string text = print_statements(std::move(statements), system);
   return system.settings.iterations ? text : text + fmt::format("iterations: {}\n", iterations);

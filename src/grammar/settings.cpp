@@ -34,6 +34,12 @@ class Value {
     return value;
   }
 
+  double share() {
+    const double value = number();
+    if (value < 0 || value > 1) reject("between 0 and 1");
+    return value;
+  }
+
   double whole(double least) {
     const double value = number(least);
     constexpr double rounding_error = 1e-9;  // So that 0.1 * 30 is whole.
@@ -149,8 +155,10 @@ class Value {
     return size;
   }
 
+  bool is_word(std::string_view word) const { return lower(shown_) == word; }
+
  private:
-  bool is_none() const { return lower(shown_) == "none"; }
+  bool is_none() const { return is_word("none"); }
 
   [[noreturn]] void reject(const std::string& wanted) const {
     in_.fail_from(start_, fmt::format("{} must be {}", setting_.name, wanted));
@@ -165,7 +173,7 @@ class Value {
 
 struct Row {
   Setting setting;
-  void (*read)(Value&, Settings&) = nullptr;  ///< Null for words and lists of symbols.
+  void (*read)(Value&, Settings&) = nullptr;  ///< Null for words, lists of symbols and shapes.
 };
 
 using Kind = Setting::Type;
@@ -230,10 +238,27 @@ constexpr std::array table{
       [](Value& v, Settings& s) { s.background = v.background(); }},
   Row{{"palette", Kind::text, "COLORS", "", "colours for ' and color-by", "Style"},
       [](Value& v, Settings& s) { s.palette = v.colors(); }},
-  Row{{"color-by", Kind::choice, "none|depth|order", "none", "spreads the palette over the drawing", "Style"},
+  Row{{"color-by", Kind::choice, "none|depth|order|distance", "none", "spreads the palette over the drawing", "Style"},
       [](Value& v, Settings& s) { s.color_by = static_cast<ColorBy>(v.choice()); }},
+  Row{{"blend", Kind::choice, "on|off", "off", "color-by makes a gradient of the palette", "Style"},
+      [](Value& v, Settings& s) { s.blend = v.on(); }},
   Row{{"stamps", Kind::choice, "on|off", "on", "off leaves all stamps out", "Style"},
       [](Value& v, Settings& s) { s.stamps = v.on(); }},
+
+  Row{{"width-by", Kind::choice, "none|load", "none", "load: a branch is as thick as all that it carries", "Branches"},
+      [](Value& v, Settings& s) { s.width_by_load = v.choice() == 1; }},
+  Row{{"trunk-width", Kind::length, "LENGTH", "", "the trunk's width by load (default: to suit the tree)", "Branches"},
+      [](Value& v, Settings& s) { s.trunk_width = v.is_word("auto") ? std::nullopt : std::optional(v.length()); }},
+  Row{{"load-power", Kind::number, "POWER", "2", "widths to this power add up at a fork", "Branches"},
+      [](Value& v, Settings& s) { s.load_power = v.number(0.1); }},
+  Row{{"taper", Kind::choice, "on|off", "off", "widths change gradually, and tips come to a point", "Branches"},
+      [](Value& v, Settings& s) { s.taper = v.on(); }},
+  Row{{"smooth", Kind::number, "SHARE", "0", "rounds corners and forks, from 0 to 1", "Branches"},
+      [](Value& v, Settings& s) { s.smooth = v.share(); }},
+  Row{{"tips", Kind::text, "SHAPE", "none", "a stamp at every tip, such as 'blossom size=2 fill=pink'", "Branches"}},
+  Row{{"clearance", Kind::number, "UNITS", "", "steps neither cross earlier growth nor end this near it", "Branches"},
+      [](Value& v, Settings& s) { s.clearance = v.is_word("none") ? std::nullopt : std::optional(v.number(0)); }},
+  Row{{"within", Kind::text, "SHAPE", "none", "a shape to grow in, such as 'heart size=40 lift=8'", "Branches"}},
 
   Row{{"page", Kind::text, "SIZE", "", "800x600, 210x297mm, a4, 'a4 landscape'... (default: hugs the drawing)", "Page"},
       [](Value& v, Settings& s) { s.page = v.paper(); s.page_orientation = split_page(v.shown()).orientation; }},
@@ -273,6 +298,11 @@ const Setting* find_setting(std::string_view name) {
 }
 
 std::vector<std::string> setting_names() { return names_of(descriptions); }
+
+bool is_later_setting(std::string_view name) {
+  const Setting* setting = find_setting(name);
+  return setting != nullptr && (setting->group == "Branches" || name == "blend");
+}
 
 std::string read_setting(Scanner in, Calculator calculator, Settings& settings) {
   const Row* row = find_row(table, in.statement().name);

@@ -14,7 +14,7 @@
 
 namespace frond::grammar {
 
-enum class ColorBy { turtle, depth, order };
+enum class ColorBy { turtle, depth, order, distance };
 enum class Orientation { unstated, portrait, landscape };
 
 /// Angles are degrees and lengths px. What is optional has a default that depends on other things.
@@ -48,6 +48,15 @@ struct Settings {
   std::optional<Color> background;
   std::vector<CssColor> palette;
   ColorBy color_by = ColorBy::turtle;
+  bool blend = false;
+  std::int32_t blend_stride = 1;  ///< Every so many colours of `palette` is one that was given. The rest are blends.
+
+  bool width_by_load = false;
+  std::optional<double> trunk_width;
+  double load_power = 2;
+  bool taper = false;
+  double smooth = 0;
+  std::optional<double> clearance;
 
   std::optional<PaperSize> page;
   Orientation page_orientation = Orientation::unstated;  ///< As `page` says it. Later stages need only `landscape`.
@@ -59,6 +68,9 @@ struct Settings {
 const Setting* find_setting(std::string_view name);
 
 std::vector<std::string> setting_names();
+
+/// Whether the setting came after version 1 of the language, whose texts may use its name for a symbol or a number.
+bool is_later_setting(std::string_view name);
 
 /// Reads the value of the setting that `in` is over, and gives it back as text with numbers worked out.
 /// The axiom and lists of symbols are left for the parser of words.

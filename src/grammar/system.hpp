@@ -119,6 +119,7 @@ struct Stamp {
   std::vector<Point> hull;  ///< Of the shape.
   double size = 1;
   double chance = 1;
+  double lift = 0;  ///< Only of the shape of `within`.
   std::optional<CssColor> fill;
   Site file;                   ///< Where its quoted file name starts.
   std::size_t file_size = 0;   ///< How long that is; 0 when it names no file.
@@ -154,8 +155,18 @@ struct System {
   Word axiom;
   std::vector<Rule> rules;
   std::vector<Stamp> stamps;
+  int tip_stamp = -1;  ///< Index into `stamps` of the setting `tips`, or -1.
+  std::optional<Stamp> within;
   Traits traits;
   std::vector<Site> chained_comparisons;  ///< To be warned of.
+
+  /// The stamps, and the shape of `within`.
+  std::vector<const Stamp*> shapes() const {
+    std::vector<const Stamp*> all;
+    for (const Stamp& stamp : stamps) all.push_back(&stamp);
+    if (within) all.push_back(&*within);
+    return all;
+  }
 
   Place place(Site site) const { return statements[site.statement].place_at(site.offset); }
   const Symbol& symbol_of(std::uint32_t kind) const { return symbols[kinds[kind].symbol]; }

@@ -45,6 +45,10 @@ Rule read_rule(System& system, std::size_t index, WordReader& words, const Const
 void read_stamp(System& system, std::size_t index, WordReader& words, const Constants& constants, const Source& source,
                 const LoadOptions& options);
 
+/// Reads `statements[index]`, which is the setting `tips` or `within`. Nothing when it is `none`.
+std::optional<Stamp> read_shape_setting(System& system, std::size_t index, const Constants& constants,
+                                        const Source& source, const LoadOptions& options);
+
 /// Appends the axiom and the rule that draw the system's initiator and generator, and sets its heading to suit.
 void lower_generator(System& system, std::size_t initiator, std::size_t generator, const MessageHandler& on_message);
 

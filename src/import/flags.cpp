@@ -141,6 +141,7 @@ Statement read_setting_flag(const std::string& name, const std::string& value, s
                             const LoadOptions& options) {
   Statement given = setting_statement(name, value);
   if (grammar::is_prose_setting(name)) return given;
+  if (grammar::is_shape_setting(name)) return flag_statement(given.type, name, given.place.file, printable(value));
   const std::string text = without_open_comment(grammar::plain_spaces(printable(value)));
   const bool of_symbols = name == "axiom" || grammar::is_symbol_list_setting(name);
   const bool symbols =

@@ -101,6 +101,7 @@ void apply_overrides(std::vector<Statement>& statements, const LoadOptions& opti
   const auto given = [&](const char* name) { return options.settings.contains(name); };
   if (given("stroke") && !given("palette")) {
     erase_setting(statements, "palette");
+    if (!given("blend")) erase_setting(statements, "blend");
     erase_setting(statements, "color-by");
   }
   if (given("palette")) erase_setting(statements, "stroke");

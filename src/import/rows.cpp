@@ -16,7 +16,10 @@ namespace {
 constexpr std::size_t shown_bytes = 404;
 
 bool is_prose_line(std::string_view line) { return grammar::is_prose_setting(lower(leading_name(line))); }
-bool is_stamp_line(std::string_view line) { return lower(leading_name(line)) == "stamp"; }
+bool is_stamp_line(std::string_view line) {
+  const std::string name = lower(leading_name(line));
+  return name == "stamp" || grammar::is_shape_setting(name);
+}
 
 /// With plain spaces before `from` and from `to` on.
 std::string respace_around(std::string_view raw, std::size_t from, std::size_t to) {

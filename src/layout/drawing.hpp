@@ -21,8 +21,13 @@ struct Look {
   int palette_index = -1;    ///< Which colour of the palette it has, or -1.
   bool color_chosen = true;  ///< False for `currentColor`, and for the black that nobody asked for.
   bool width_chosen = true;  ///< False when neither `stroke-width` nor the turtle set the width.
+  bool curved = false;       ///< Its paths are chains of curves (base/curves.hpp), and not polylines.
+  bool is_wood = false;      ///< Its paths are rings that all turn one way, so any of them may share a fill.
 
-  bool is_line() const { return stamp < 0 && style.paint == Style::Paint::stroke; }
+  bool is_stroke() const { return stamp < 0 && style.paint == Style::Paint::stroke; }
+  /// Whether it is a stroke, or a fill, of a polyline.
+  bool is_line() const { return is_stroke() && !curved; }
+  bool is_polygon() const { return stamp < 0 && !is_stroke() && !curved; }
   bool translucent() const { return style.color.alpha < 255; }
 
   CssColor css_color() const { return {style.color, !color_chosen}; }
@@ -35,7 +40,7 @@ struct Look {
   auto key() const {
     const Color& c = style.color;
     return std::tuple(style.width, c.red, c.green, c.blue, c.alpha, style.paint, stamp, palette_index, color_chosen,
-                      width_chosen);
+                      width_chosen, curved, is_wood);
   }
 };
 
@@ -70,6 +75,7 @@ struct Scene {
   double marks = 0;       ///< At most how many steps, polygon vertices and stamps will come.
   Look plain;             ///< Of a line before the turtle changes its colour or width.
   std::vector<Shape> stamps;
+  bool curved = false;             ///< Some looks may be.
   std::optional<Box> clip;         ///< Of a zoom: all that may show. Paths can go a little past it.
   bool translucent = false;        ///< Some of its colours let what is under them show through.
   bool translucent_lines = false;  ///< Those of lines do. Each such stroke then comes whole, as one path.
@@ -105,9 +111,9 @@ class Receiver {
 /// Sends a stored drawing to a receiver.
 void replay(const Drawing& drawing, Receiver& receiver);
 
-/// The same paths with each stamp replaced by its parts, as polylines within `tolerance` px of the curves.
+/// The same paths with each stamp replaced by its parts, and all as polylines within `tolerance` px of the curves.
 /// With `hand_over`, all but the last million points or so go there, in order, and are not held.
-Paths without_stamps(const Paths& paths, const Scene& scene, double tolerance,
-                     const std::function<void(const Paths&)>& hand_over = {});
+Paths as_polylines(const Paths& paths, const Scene& scene, double tolerance,
+                   const std::function<void(const Paths&)>& hand_over = {});
 
 }  // namespace frond::layout

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "branch/tree.hpp"
 #include "derive/derivation.hpp"
 #include "turtle/table/table.hpp"
 
@@ -34,6 +35,7 @@ struct Figure {
   derive::Derivation derivation;
   turtle::Commands commands;
   std::optional<turtle::Table> table;
+  std::optional<branch::Tree> tree;  ///< With the branch settings. There is then no table.
   turtle::Measures measures;
   mutable bool warned_of_blank = false;  ///< A figure may be drawn several times.
 };

@@ -62,6 +62,10 @@ double largest_scale(const turtle::InkExtents& extents, double stroke, double ro
 [[noreturn]] void fail_no_ink(const Figure& figure) {
   const grammar::System& system = figure.system;
   const Place place{.file = system.name};
+  if (system.within && system.traits.has(grammar::Action::draw)) {
+    fail_at(place, "the drawing has no ink: no branch grows into the shape of 'within'",
+            "use a smaller lift=, a larger size=, or more iterations (-n)");
+  }
   if (system.traits.has(grammar::Action::draw)) {
     fail_at(place,
             fmt::format("the drawing has no ink: no symbol draws after {} iterations", figure.derivation.iterations()),
@@ -92,6 +96,9 @@ Shape with_strokes_apart(const Shape& shape) {
   }
   return apart;
 }
+
+bool is_translucent(Color color) { return color.alpha > 0 && color.alpha < 255; }
+bool is_translucent(std::optional<CssColor> given) { return given && is_translucent(given->color); }
 
 class Fitter {
  public:
@@ -135,21 +142,47 @@ class Fitter {
       solve(room);
       if (fit_.widths.per_unit >= before) break;
     }
+    if (figure_.tree && branch::shapes_limbs(settings_)) fit_wood(room);
     place(size);
     if (zoomed_) zoom();
+    if (zoomed_ && fit_.wood && fit_.wood->follows_page()) shape_wood();
     describe();
     return std::move(fit_);
   }
 
  private:
+  void shape_wood() {
+    const Box box = figure_.bounds();
+    fit_.wood.reset();
+    fit_.wood = std::make_shared<branch::Wood>(*figure_.tree, figure_.system, std::max(box.width(), box.height()),
+                                               fit_.widths.per_unit, has_translucent_ink(), options_);
+  }
+
+  /// A width on the page gives a limb another shape at another scale, so the two are found by turns.
+  void fit_wood(Vec room) {
+    constexpr int most_rounds = 20;
+    constexpr double settled = 1e-4;
+    const Box box = figure_.bounds();
+    for (int round = 0; round < most_rounds; ++round) {
+      const double before = fit_.widths.per_unit;
+      shape_wood();
+      if (!(box.width() + box.height() > 0)) return;  // A dot keeps its width, and has nothing else to fit.
+      extents_ = {{0, fit_.wood->ink()}};
+      solve(room);
+      if (!fit_.wood->follows_page() || std::abs(fit_.widths.per_unit / before - 1) < settled) return;
+    }
+  }
+
   void solve(Vec room) {
     const double stroke = fit_.widths.stroke;
     assert(!extents_.empty());
-    const double widest = std::max(extents_.rbegin()->first, figure_.measures.relative_widths.high) * stroke;
+    const double trunk = settings_.width_by_load ? settings_.trunk_width.value_or(0) : 0;
+    const double widest =
+        std::max(trunk, std::max(extents_.rbegin()->first, figure_.measures.relative_widths.high) * stroke);
     if (widest >= std::min(room.x, room.y)) {
       fail(Error::Kind::input,
            fmt::format("a line is {:g} px wide, and the page has room for only {:g}", widest, std::min(room.x, room.y)),
-           "use a smaller stroke-width or a larger page");
+           fmt::format("use a smaller {}-width or a larger page", widest == trunk ? "trunk" : "stroke"));
     }
     const double scale =
         std::min(largest_scale(extents_, stroke, room.x, true), largest_scale(extents_, stroke, room.y, false));
@@ -233,6 +266,7 @@ class Fitter {
     if (settings_.background && settings_.background->alpha > 0) scene.page.background = settings_.background;
     scene.decimals = decimals();
     scene.marks = figure_.measures.points;
+    scene.curved = fit_.wood != nullptr;
     const bool palette = !settings_.palette.empty();
     scene.plain = {.style = {.width = fit_.widths.stroke},
                    .palette_index = palette ? 0 : -1,
@@ -253,19 +287,24 @@ class Fitter {
     fit_.tolerance = least_tolerance + farthest_unit() * fit_.widths.per_unit * roundings * epsilon;
   }
 
+  bool has_translucent_ink() const {
+    if (fit_.plotting) return false;
+    if (settings_.palette.empty()) return is_translucent(settings_.stroke);
+    return std::any_of(settings_.palette.begin(), settings_.palette.end(),
+                       [](CssColor given) { return is_translucent(given.color); });
+  }
+
   /// A plot has none: a pen's ink is opaque.
   void find_translucency() {
     if (fit_.plotting) return;
     Scene& scene = fit_.scene;
-    const auto translucent = [](Color color) { return color.alpha > 0 && color.alpha < 255; };
-    const auto given_so = [&](std::optional<CssColor> given) { return given && translucent(given->color); };
-    const bool turtle = translucent(scene.plain.style.color) ||
-                        std::any_of(settings_.palette.begin(), settings_.palette.end(), given_so);
+    const bool turtle = has_translucent_ink();
     scene.translucent_lines = turtle && figure_.measures.size.segments > 0;
-    scene.translucent = turtle || given_so(settings_.fill) || translucent(settings_.background.value_or(Color{}));
-    for (const grammar::Stamp& stamp : figure_.system.stamps) scene.translucent |= given_so(stamp.fill);
+    scene.translucent =
+        turtle || is_translucent(settings_.fill) || is_translucent(settings_.background.value_or(Color{}));
+    for (const grammar::Stamp& stamp : figure_.system.stamps) scene.translucent |= is_translucent(stamp.fill);
     for (const Shape& shape : scene.stamps) {
-      for (const ShapePart& part : shape.parts) scene.translucent |= translucent(color_of(part, Color{}));
+      for (const ShapePart& part : shape.parts) scene.translucent |= is_translucent(color_of(part, Color{}));
     }
     if (!scene.translucent) return;
     for (Shape& shape : scene.stamps) shape = with_strokes_apart(shape);

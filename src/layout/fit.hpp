@@ -4,8 +4,10 @@
 // scale. Newton's method solves it exactly, since each step lands on another piece or on the answer.
 #pragma once
 
+#include <memory>
 #include <optional>
 
+#include "branch/wood.hpp"
 #include "layout/drawing.hpp"
 #include "layout/figure.hpp"
 
@@ -24,9 +26,11 @@ struct Fit {
   turtle::Placement page;     ///< From turtle units to px.
   turtle::WidthScale widths;  ///< Likewise.
   double bleed = 0;  ///< How far past `Scene::clip` a fill is kept, in px, so that a pen does not outline the cut.
+  std::shared_ptr<const branch::Wood> wood;  ///< The figure's limbs, if settings shape them.
   bool plotting = false;
-  bool far_to_near = true;  ///< Marks in space are sorted for painting. Without it they keep the turtle's order.
-  double tolerance = 0;     ///< Points that are this close, in px, differ only by rounding.
+  bool for_animation = false;  ///< Limbs are then polylines, which can be drawn bit by bit.
+  bool far_to_near = true;     ///< Marks in space are sorted for painting. Without it they keep the turtle's order.
+  double tolerance = 0;        ///< Points that are this close, in px, differ only by rounding.
 };
 
 /// Throws when there is no ink, or no room for it.

@@ -25,7 +25,7 @@ layout::Paths flattened(const layout::Drawing& drawing, const Options& options) 
   }
   // A tenth of the pen does not show. Plotters resolve about 0.01 mm, and a broad pen still shows facets over 0.05 mm.
   const double tolerance = std::clamp(options.pen_width / 10, 0.01 * px_per_mm, 0.05 * px_per_mm);
-  return layout::without_stamps(drawing.paths, drawing.scene, tolerance);
+  return layout::as_polylines(drawing.paths, drawing.scene, tolerance);
 }
 
 /// Pens do not depend on one another, so any thread may take any of them.

@@ -34,6 +34,13 @@ Contour leaf_outline() {
       {0, 0}, {{{0.07, 0.12}, {0.2, 0.21}, {0.38, 0.21}, false}, {{0.62, 0.21}, {0.8, 0.07}, {1, 0}, false}});
 }
 
+/// It stands on its point.
+Contour heart_outline() {
+  return symmetric_outline({0, 0}, {{{0.17, 0.13}, {0.36, 0.5}, {0.64, 0.5}, false},
+                                    {{0.8, 0.5}, {0.9, 0.39}, {0.9, 0.26}, false},
+                                    {{0.9, 0.14}, {0.83, 0.04}, {0.72, 0}, false}});
+}
+
 Contour circle_outline() {
   constexpr double handle = 0.276142;  // Puts the middle of each quarter on the circle.
   return symmetric_outline(
@@ -62,8 +69,11 @@ struct NamedOutline {
   std::string_view name;
   Contour (*make)();
 };
-constexpr std::array<NamedOutline, 4> named_outlines{
-    {{"petal", petal_outline}, {"leaf", leaf_outline}, {"circle", circle_outline}, {"blossom", blossom_outline}}};
+constexpr std::array<NamedOutline, 5> named_outlines{{{"petal", petal_outline},
+                                                      {"leaf", leaf_outline},
+                                                      {"circle", circle_outline},
+                                                      {"blossom", blossom_outline},
+                                                      {"heart", heart_outline}}};
 
 }  // namespace
 

@@ -2,6 +2,10 @@
 // alone. That costs one evaluation a point, and gives more points than needed where the bend is uneven.
 #include "shape/shape.hpp"
 
+#include <array>
+
+#include "base/curves.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -18,25 +22,22 @@ constexpr int most_flattening_steps = 4096;
 std::vector<Point> flatten(const Contour& contour, const Affine& map, double tolerance, bool close) {
   std::vector<Point> points{map(contour.start)};
   for (const Curve& curve : contour.curves) {
-    const Point from = points.back();
-    const Point to = map(curve.end);
-    if (!curve.straight) {
-      const Vec a = map(curve.control1) - from;
-      const Vec b = map(curve.control2) - from;
-      const Vec c = to - from;
-      // Wang's bound: n even steps stay within 3/4 of the largest second difference over n squared.
-      const double bend = std::max(length(b - a * 2), length(c - b * 2 + a));
-      const double wanted = std::ceil(std::sqrt(0.75 * bend / tolerance));
-      const int steps = wanted < most_flattening_steps ? static_cast<int>(wanted) : most_flattening_steps;
-      for (int i = 1; i < steps; ++i) {
-        const double t = static_cast<double>(i) / steps;
-        points.push_back(from + (a * (3 * t * (1 - t) * (1 - t)) + b * (3 * t * t * (1 - t)) + c * (t * t * t)));
-      }
+    if (curve.straight) {
+      points.push_back(map(curve.end));
+      continue;
     }
-    points.push_back(to);
+    const std::array mapped{points.back(), map(curve.control1), map(curve.control2), map(curve.end)};
+    flatten_curve(mapped.data(), tolerance, points);
   }
   if (points.size() == 1 || (close && points.back() != points.front())) points.push_back(points.front());
   return points;
+}
+
+void read_chain(std::span<const Point> chain, Contour& contour) {
+  contour.start = chain[0];
+  contour.curves.clear();
+  for (std::size_t i = 0; i + 1 < chain.size(); i += 3)
+    contour.curves.push_back({chain[i + 1], chain[i + 2], chain[i + 3], is_straight(&chain[i])});
 }
 
 std::vector<Point> hull_of(const Shape& shape) {

@@ -41,6 +41,9 @@ struct Shape {
 /// The contour under `map` as a polyline that is within `tolerance` of it. A closed one repeats its first point.
 std::vector<Point> flatten(const Contour& contour, const Affine& map, double tolerance, bool close);
 
+/// Gives `contour` the start and the curves of a chain (base/curves.hpp).
+void read_chain(std::span<const Point> chain, Contour& contour);
+
 /// A convex polygon around all the shape's ink, stroke widths included, to within 1/2000 of a unit.
 std::vector<Point> hull_of(const Shape& shape);
 

@@ -11,7 +11,8 @@
 
 namespace frond::shapes {
 
-/// `petal` and `leaf` run from (0,0) to (1,0); `circle` and `blossom` are one unit across and centred on (0,0).
+/// `petal`, `leaf` and `heart` run from (0,0) toward (1,0); `circle` and `blossom` are one unit across and centred on
+/// (0,0).
 std::optional<Shape> builtin_shape(std::string_view name);
 
 std::vector<std::string> builtin_shape_names();

@@ -33,6 +33,17 @@ class Turtle {
   bool in_polygon() const { return !polygons_.empty(); }
   /// Saved states and corners.
   std::size_t held() const { return stack_.size() + corners_.size(); }
+  const Pose& pose() const { return state_.pose; }
+
+  /// For a copy of the turtle that will never close the branches that are open.
+  void forget_saved_states() { stack_ = {}; }
+
+  /// How long a stamp would be here, at `amount` times its size. 0 when it is left out.
+  double stamp_size(int index, double amount, derive::LazyKey key) const {
+    const grammar::Stamp& stamp = commands_->system.stamps[index];
+    if (!commands_->settings.stamps || grammar::uniform(key(), grammar::Purpose::stamp) >= stamp.chance) return 0;
+    return stamp.size * amount * commands_->settings.step * state_.scale;
+  }
 
   template <typename Canvas>
   [[gnu::always_inline]] void obey(const Module& module, const double* values, derive::LazyKey key, Canvas& canvas) {
@@ -194,10 +205,8 @@ class Turtle {
   template <typename Canvas>
   void stamp(const Module& module, double amount, derive::LazyKey key, Canvas& canvas) {
     const int index = commands_->system.symbol_of(module.kind).stamp;
-    const grammar::Stamp& stamp = commands_->system.stamps[index];
-    const double size = stamp.size * amount * commands_->settings.step * state_.scale;
-    if (!commands_->settings.stamps || size == 0 || grammar::uniform(key(), grammar::Purpose::stamp) >= stamp.chance)
-      return;
+    const double size = stamp_size(index, amount, key);
+    if (size == 0) return;
     check_range(module, size, "stamp's size");
     const Point at = state_.pose.at();
     canvas.stamp(index, at, at + state_.pose.facing() * size, state_.pose.nearness(), state_.ink);

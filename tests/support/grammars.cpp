@@ -46,7 +46,7 @@ std::string messages_of(const std::string& text) {
 void Picture::add(const Batch& batch) {
   for (const Path& path : batch.paths) {
     const std::span<const Point> points = batch.points.subspan(path.first, path.count);
-    lines.push_back({{points.begin(), points.end()}, batch.styles[path.style], path.closed});
+    lines.push_back({{points.begin(), points.end()}, batch.styles[path.style], path.closed, path.ring});
   }
 }
 

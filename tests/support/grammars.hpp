@@ -29,6 +29,7 @@ struct Polyline {
   std::vector<Point> points;
   Style style;
   bool closed = false;
+  bool ring = false;
 };
 
 /// A sink that keeps everything.

@@ -31,9 +31,15 @@ class ContentStream {
         continue;
       }
       // Translucent strokes in one path would not darken each other. A hole belongs to the path of its fill.
-      const bool apart = look.is_line() ? pending_ > most_path_operators || look.translucent() : !path.ring;
+      const bool apart = look.is_stroke() ? pending_ > most_path_operators || look.translucent() : !path.ring;
       if (path.style != look_ || apart) start(look.style);
       look_ = path.style;
+      if (look.curved) {
+        read_chain(points, contour_);
+        contour_.closed = path.closed;
+        put(contour_, {});
+        continue;
+      }
       const bool closed = path.closed && points.size() > 2;
       put(points.first(1), 'm');
       for (std::size_t i = 1; i < points.size() - (closed ? 1 : 0); ++i) put(points.subspan(i, 1), 'l');
@@ -50,15 +56,17 @@ class ContentStream {
       const Color color = color_of(part, look.style.color);
       if (color.alpha == 0) continue;
       start({part.paint, color, part.width * size});
-      for (const Contour& contour : part.contours) {
-        put(std::array{map(contour.start)}, 'm');
-        for (const Curve& curve : contour.curves) {
-          const std::array points{map(curve.control1), map(curve.control2), map(curve.end)};
-          put(std::span(points).last(curve.straight ? 1 : 3), curve.straight ? 'l' : 'c');
-        }
-        if (contour.closed) append(text_, "h\n");
-      }
+      for (const Contour& contour : part.contours) put(contour, map);
     }
+  }
+
+  void put(const Contour& contour, const Affine& map) {
+    put(std::array{map(contour.start)}, 'm');
+    for (const Curve& curve : contour.curves) {
+      const std::array points{map(curve.control1), map(curve.control2), map(curve.end)};
+      put(std::span(points).last(curve.straight ? 1 : 3), curve.straight ? 'l' : 'c');
+    }
+    if (contour.closed) append(text_, "h\n");
   }
 
   void put(std::span<const Point> points, char op) {
@@ -106,6 +114,7 @@ class ContentStream {
   PdfAlpha alpha_;
   Buffer<char>& text_;
   double scale_;
+  Contour contour_;
   std::uint32_t look_ = no_look;
   std::size_t pending_ = 0;  ///< Operators of the path that is not yet painted.
   Style::Paint paint_ = Style::Paint::stroke;

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "export/svg/curves.hpp"
 #include "export/svg/limits.hpp"
 #include "export/text.hpp"
 
@@ -34,7 +35,9 @@ class SvgElements {
         continue;
       }
       if (attributes[index].empty()) attributes[index] = start_of(look);
-      if (look.is_line() && look.translucent()) {
+      if (look.curved) {
+        for_each_coat(run, [&](std::span<const Path> coat) { write_curves(coat, look, attributes[index]); });
+      } else if (look.is_line() && look.translucent()) {
         for (const Path& path : run) write_translucent_line(path, look, attributes[index]);
       } else if (look.is_line()) {
         write_lines(run, attributes[index]);
@@ -70,6 +73,21 @@ class SvgElements {
     write_long_line(path, whole ? start : start_of(opaque(look)), whole);
     end_element();
     if (!whole) append(text_, "</g>\n");
+  }
+
+  void write_curves(std::span<const Path> coat, const layout::Look& look, const std::string& start) {
+    const CurveElements plan = curve_elements(scene_, look, coat);
+    if (!plan.shares) end_element();
+    if (plan.grouped) append(text_, "<g opacity=\"" + svg_opacity(look.style.color) + "\">\n");
+    const std::string opaque_start = plan.grouped ? start_of(opaque(look)) : "";
+    for (const Path& path : coat) {
+      read_chain(batch_.points_of(path), contour_);
+      PathData& out = path.ring && !plan.may_break ? *data_ : data(plan.grouped ? opaque_start : start);
+      out.contour(contour_, {}, path.closed);
+    }
+    if (!plan.grouped) return;
+    end_element();
+    append(text_, "</g>\n");
   }
 
   void write_lines(std::span<const Path> run, const std::string& start) {
@@ -149,6 +167,7 @@ class SvgElements {
   const layout::Paths& batch_;
   Buffer<char>& text_;
   std::optional<PathData> data_;
+  Contour contour_;
 };
 
 class SvgWriter final : public layout::Receiver {

@@ -60,7 +60,10 @@ std::string folded(std::string_view name) {
 const std::map<std::string, Key>& known_keys() {
   static const std::map<std::string, Key> keys = [] {
     std::map<std::string, Key> all;
-    for (const Setting& one : grammar_settings()) all[folded(one.name)] = {Key::Role::setting, one.name, one.name};
+    // A paste may have a title such as "Smooth", or a constant such as "taper = 0.7". Those settings need their colon.
+    for (const Setting& one : grammar_settings()) {
+      if (!grammar::is_later_setting(one.name)) all[folded(one.name)] = {Key::Role::setting, one.name, one.name};
+    }
     for (const auto& [role, setting, names] : other_names) {
       for (const std::string_view name : split(names, ',')) all.try_emplace(folded(name), Key{role, name, setting});
     }
@@ -111,6 +114,7 @@ std::optional<Key> leading_key(std::string_view text) {
 std::string misspelt_key(std::string_view word) {
   static const std::vector<std::string> names = [] {
     std::vector<std::string> all = grammar::setting_names();
+    std::erase_if(all, grammar::is_later_setting);
     for (const auto& known : known_keys()) all.emplace_back(known.second.written);
     return all;
   }();

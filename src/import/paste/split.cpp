@@ -77,7 +77,8 @@ class Splitter {
     const std::optional<Key> key = leading_key(code);
     if (clause && (clause->type == Clause::Type::stamp || clause->type == Clause::Type::verbatim ||
                    code.starts_with(grammar::rule_mark) ||
-                   (clause->type == Clause::Type::setting && grammar::is_prose_setting(clause->name)))) {
+                   (clause->type == Clause::Type::setting &&
+                    (grammar::is_prose_setting(clause->name) || grammar::is_later_setting(clause->name))))) {
       clause->row = row_;
       paste_.clauses.push_back(std::move(*clause));
     } else if (key && grammar::is_prose_setting(key->setting) && starts_with_label(paste_, code)) {

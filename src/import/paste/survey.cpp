@@ -24,7 +24,7 @@ void note_declarations(Paste& paste, const Clause& clause) {
 
 bool is_lsys_setting(const Clause& clause, bool has_palette) {
   const std::string& value = clause.value;
-  if (grammar::is_prose_setting(clause.name)) return true;
+  if (grammar::is_prose_setting(clause.name) || grammar::is_shape_setting(clause.name)) return true;
   if (contains(value, ":") && !contains(value, "?")) return false;
   if (clause.name == "axiom") return !value.empty() && unquoted(value, has_palette ? "\"`" : "\"'`") == value;
   return true;
@@ -69,7 +69,7 @@ std::optional<Clause> lsys_clause(std::string_view code) {
 bool starts_with_label(const Paste& paste, std::string_view text) {
   const std::optional<Key> key = leading_key(text);
   if (!key) return false;
-  if (key->joint == ':' && grammar::find_setting(lower(key->written)) != nullptr) return true;
+  if (key->joint == ':' && grammar::classify_line(text).type == grammar::Statement::Type::setting) return true;
   if (paste.long_symbols.contains(leading_name(key->written))) return false;
   if (key->role != Key::Role::unknown) return true;
   if (!is_among(key->written, {"p", "P", "r", "R"})) return false;

@@ -82,6 +82,7 @@ class ValueTidier {
 
   void tidy_setting(Clause& clause) const {
     const std::string& name = clause.name;
+    if (grammar::is_shape_setting(name)) return;
     if (name == "initiator" && !clause.value.starts_with('(') && !has_generator_) clause.become(setting, "axiom");
     if (grammar::is_prose_setting(name)) {
       if (clause.changed)

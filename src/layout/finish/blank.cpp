@@ -52,7 +52,8 @@ bool shows(const Paths& paths, const Fit& fit, bool in_web_page) {
   return std::any_of(paths.paths.begin(), paths.paths.end(), [&](const Path& path) {
     const Look& look = paths.looks[path.style];
     if (in_web_page && !look.color_chosen) return true;
-    if (look.stamp < 0) return stands_out(look.style.color, fit) && (look.is_line() || has_area(paths.points_of(path)));
+    if (look.stamp < 0)
+      return stands_out(look.style.color, fit) && (!look.is_polygon() || has_area(paths.points_of(path)));
     const std::vector<ShapePart>& parts = fit.scene.stamps[look.stamp].parts;
     return std::any_of(parts.begin(), parts.end(),
                        [&](const ShapePart& part) { return stands_out(color_of(part, look.style.color), fit); });

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/curves.hpp"
 #include "layout/polylines.hpp"
 
 namespace frond::layout {
@@ -70,6 +71,11 @@ class Clipper {
       const std::span<const Point> points = paths.points_of(path);
       if (look.stamp >= 0) {
         add_stamp(points, look, first_look + path.style);
+      } else if (look.curved) {
+        filled &= path.ring;
+        const Buffer<Point>& chain = clipped_curves(points, look);
+        const bool closed = path.closed && chain.size() > 1 && chain[0] == chain.back();
+        if (!chain.empty()) out_.add(chain, first_look + path.style, closed, std::exchange(filled, true));
       } else if (look.is_line() && look.translucent() && !fit_.plotting) {
         // Its parts would darken each other, so they stay joined, out of sight.
         const std::vector<Point> line = clip_chain(points, box_.grown(look.style.width / 2 + 1), false);
@@ -85,6 +91,27 @@ class Clipper {
   }
 
  private:
+  static constexpr double curve_tolerance = 0.02;  // px
+
+  /// On a screen the viewer cuts a shape with curves, unless it is so large that it goes far off the page.
+  bool may_stay_whole(const Box& around) const {
+    return box_.grown(fit_.plotting ? 0 : box_.width() + box_.height()).contains(around);
+  }
+
+  const Buffer<Point>& clipped_curves(std::span<const Point> chain, const Look& look) {
+    const Box box = box_.grown(look.style.width / 2 + 1);
+    const Box around = box_of(chain);
+    chain_.clear();
+    if (!box.overlaps(around)) return chain_;
+    if (may_stay_whole(around)) {
+      chain_.append(chain);
+      return chain_;
+    }
+    for (const Point point : clip_chain(flatten_chain(chain, curve_tolerance), box, !look.is_stroke()))
+      chain_.empty() ? chain_.push_back(point) : frond::add_line(chain_, point);
+    return chain_;
+  }
+
   void add_line(std::span<const Point> points, const Box& box, std::uint32_t look) {
     Polylines lines(out_, 0, false);
     for (std::size_t i = 1; i < points.size(); ++i) {
@@ -98,20 +125,18 @@ class Clipper {
   void add_stamp(std::span<const Point> points, const Look& look, std::uint32_t index) {
     // No part of a shape is farther from the turtle than this many times its size.
     constexpr double largest_radius = 1.5;
-    constexpr double curve_tolerance = 0.02;  // px
     const Box around = box_of(points.first(1)).grown(largest_radius * distance(points[0], points[1]));
     if (!box_.overlaps(around)) return;
-    // On a screen the viewer cuts it, unless it is so large that it goes far off the page.
-    if (box_.grown(fit_.plotting ? 0 : box_.width() + box_.height()).contains(around))
-      return out_.add(points, index, false);
+    if (may_stay_whole(around)) return out_.add(points, index, false);
     Paths single{.looks = {look}};
     single.add(points, 0, false);
-    add(without_stamps(single, fit_.scene, curve_tolerance));
+    add(as_polylines(single, fit_.scene, curve_tolerance));
   }
 
   const Box& box_;
   const Fit& fit_;
   Paths& out_;
+  Buffer<Point> chain_;
 };
 
 /// A polygon of more corners is cut into tiles, each of a few kilobytes of path data.
@@ -163,7 +188,7 @@ void clip(const Paths& paths, const Fit& fit, Paths& out) {
 }
 
 void split_large_fills(Paths& paths) {
-  const auto is_polygon = [](const Look& look) { return look.stamp < 0 && look.style.paint == Style::Paint::fill; };
+  const auto is_polygon = [](const Look& look) { return look.is_polygon() && look.style.paint == Style::Paint::fill; };
   const auto is_large = [&](const Path& path) {
     const bool has_rings = path.ring || (&path != &paths.paths.back() && (&path + 1)->ring);
     return path.count > most_whole_corners && is_polygon(paths.looks[path.style]) && !has_rings;

@@ -32,7 +32,7 @@ PostProcessor::PostProcessor(const Figure& figure, const Fit& fit, Receiver& rec
       simplifies_(simplifies && figure.options.detail > 0) {
   if (fit.scene.translucent_lines) joiner_.emplace(fit, figure.options);
   // A translucent line adds paint even where there is some.
-  if (simplifies_ && !joiner_) droppable_ = droppable_width(figure, fit);
+  if (simplifies_ && !joiner_ && !fit.wood) droppable_ = droppable_width(figure, fit);
   if (droppable_ > 0)
     coverage_ = std::make_unique<Coverage>(fit.scene.page, figure.options.detail * (detail_share - simplifying_share));
   for (const Shape& shape : fit.scene.stamps) curves_.push_back(count_curves(shape));

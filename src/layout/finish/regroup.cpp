@@ -28,7 +28,7 @@ void regroup(Paths& paths, const Scene& scene, Buffer<Path>& scratch) {
   const auto in_one_run = [&](const Path& a, const Path& b) {
     const Look& one = paths.looks[a.style];
     const Look& other = paths.looks[b.style];
-    return a.style == b.style || (one.is_line() && other.is_line() && one.css_color() == other.css_color());
+    return a.style == b.style || (one.is_stroke() && other.is_stroke() && one.css_color() == other.css_color());
   };
   std::size_t changes = 0;
   for (Path* first = paths.paths.begin(); first != paths.paths.end();) {
@@ -45,7 +45,7 @@ void regroup(Paths& paths, const Scene& scene, Buffer<Path>& scratch) {
 }
 
 void drop_flat_fills(Paths& paths) {
-  const auto is_fill = [](const Look& look) { return look.stamp < 0 && !look.is_line(); };
+  const auto is_fill = [](const Look& look) { return look.is_polygon(); };
   if (std::none_of(paths.looks.begin(), paths.looks.end(), is_fill)) return;
   Path* kept = paths.paths.begin();
   bool has_outline = false;  // Of the current fill.

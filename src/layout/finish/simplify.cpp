@@ -28,6 +28,7 @@ Point* keep_corners(const Point* first, const Point* last, Point from, double to
 void simplify(Paths& paths, double tolerance) {
   constexpr std::uint32_t stretch = 512;  // It bounds the recursion too.
   for (Path& path : paths.paths) {
+    if (paths.looks[path.style].curved) continue;
     Point* points = &paths.points[path.first];
     Point* out = points + 1;
     for (std::uint32_t at = 0; at + 1 < path.count; at += stretch) {

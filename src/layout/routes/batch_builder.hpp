@@ -1,6 +1,7 @@
 // Fills one batch with page-space marks.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "layout/polylines.hpp"
@@ -24,6 +25,22 @@ struct BatchBuilder {
     out.add(std::array{origin, tip}, looks(index, ink, order), false);
   }
 
+  /// `page` maps the corners. False when it fills nothing.
+  bool polygon(std::span<const Point> corners, const turtle::Placement& page, const turtle::Ink& ink, double order) {
+    constexpr double same_corner = 1e-7;  // px
+    const std::uint32_t look = corners.size() < 3 ? LookResolver::invisible : looks(LookResolver::polygon, ink, order);
+    if (look == LookResolver::invisible) return false;
+    ring.clear();
+    for (const Point corner : corners) ring.push_back(page(corner));
+    if (distance(ring.front(), ring.back()) < same_corner) ring.pop_back();
+    ring.push_back(ring.front());
+    // All turn one way, so that fills which share a path do not cancel where they overlap.
+    if (twice_area(ring) < 0) std::reverse(ring.begin(), ring.end());
+    lines.end();
+    out.add(ring, look, true);
+    return true;
+  }
+
   /// A megabyte of points: enough to be worth handing on, and little to hold for each thread.
   static constexpr std::size_t most_points = 65'536;
 
@@ -40,6 +57,7 @@ struct BatchBuilder {
   Paths& out;
   LookResolver looks;
   Polylines lines;
+  std::vector<Point> ring;  ///< Scratch space.
 };
 
 }  // namespace frond::layout

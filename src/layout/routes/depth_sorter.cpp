@@ -7,6 +7,12 @@
 
 namespace frond::layout {
 
+bool is_sorted_by_depth(const Figure& figure, const Fit& fit) {
+  const derive::Size& size = figure.measures.size;
+  // Lines of one colour look the same in any order.
+  return fit.far_to_near && figure.commands.has_depth() && (size.marks > size.segments || figure.commands.colors > 1);
+}
+
 void DepthSorter::add(const Paths& batch, std::span<const double> nearness) {
   constexpr double largest_key = 1e30;  // A float holds it.
   assert(nearness.size() >= batch.paths.size());
@@ -15,7 +21,7 @@ void DepthSorter::add(const Paths& batch, std::span<const double> nearness) {
     const Path& path = batch.paths[i];
     const double px = std::clamp(nearness[i] * fit_.widths.per_unit, -largest_key, largest_key);
     marks_.emplace_back(static_cast<float>(px), static_cast<std::uint32_t>(marks_.size()));
-    all_.add(batch.points_of(path), looks[path.style], path.closed);
+    all_.add(batch.points_of(path), looks[path.style], path.closed, path.ring);
   }
 }
 
@@ -25,18 +31,20 @@ void DepthSorter::paint(bool merge, PostProcessor& post_processor) {
   constexpr double progress_share = 0.3;
   std::sort(marks_.begin(), marks_.end());
   Piece piece;
-  for (std::size_t first = 0; first < marks_.size(); first += batch_marks) {
-    const std::size_t end = first + batch_marks;
+  for (std::size_t first = 0, end = 0; first < marks_.size(); first = end) {
+    end = first + batch_marks;
+    while (end < marks_.size() && all_.paths[marks_[end].second].ring) ++end;
     LookSubset looks(all_.looks, piece.paths.looks);
     Polylines lines(piece.paths, fit_.tolerance, merge);
     for (std::size_t i = first; i < std::min(end, marks_.size()); ++i) {
       const Path& path = all_.paths[marks_[i].second];
       const std::uint32_t look = looks(path.style);
       if (all_.looks[path.style].is_line()) {
-        lines.line(all_.points[path.first], all_.points[path.first + 1], look);
+        const std::span<const Point> points = all_.points_of(path);
+        for (std::size_t k = 1; k < points.size(); ++k) lines.line(points[k - 1], points[k], look);
       } else {
         lines.end();
-        piece.paths.add(all_.points_of(path), look, path.closed);
+        piece.paths.add(all_.points_of(path), look, path.closed, path.ring);
       }
     }
     lines.end();

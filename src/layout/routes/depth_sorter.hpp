@@ -12,6 +12,8 @@
 
 namespace frond::layout {
 
+bool is_sorted_by_depth(const Figure& figure, const Fit& fit);
+
 class DepthSorter {
  public:
   /// `fit` must outlast it.
@@ -19,7 +21,7 @@ class DepthSorter {
   DepthSorter(const DepthSorter&) = delete;
   DepthSorter& operator=(const DepthSorter&) = delete;
 
-  /// Each path is one mark. `nearness` is given for each, in turtle units.
+  /// Each path, with its further rings, is one mark. `nearness` is given for each path, in turtle units.
   void add(const Paths& batch, std::span<const double> nearness);
 
   /// Hands all marks on. With `merge`, straight runs become one line.

@@ -23,6 +23,7 @@ class PageCanvas {
       : batch_(figure, fit, piece.paths),
         piece_(piece),
         flush_(flush),
+        page_(fit.page),
         origin_(fit.page.at),
         scale_(fit.page.axis.x),
         order_(order),
@@ -44,17 +45,7 @@ class PageCanvas {
     assert(!outlines_.empty());
     const std::size_t outline = outlines_.back();
     outlines_.pop_back();
-    const std::uint32_t look =
-        corners.size() < 3 ? LookResolver::invisible : batch_.looks(LookResolver::polygon, ink, order_);
-    if (look == LookResolver::invisible) return;
-    ring_.clear();
-    for (const Point corner : corners) ring_.push_back(on_page(corner));
-    if (distance(ring_.front(), ring_.back()) < same_corner) ring_.pop_back();
-    ring_.push_back(ring_.front());
-    // All turn one way, so that fills which share a path do not cancel where they overlap.
-    if (twice_area(ring_) < 0) std::reverse(ring_.begin(), ring_.end());
-    batch_.lines.end();
-    batch_.out.add(ring_, look, true);
+    if (!batch_.polygon(corners, page_, ink, order_)) return;
     // Sinking each of many nested polygons under all that it holds would take quadratic time.
     const std::size_t under = outlines_.size() < deepest_sunk_polygon ? outline : batch_.out.paths.size() - 1;
     std::rotate(batch_.out.paths.begin() + under, batch_.out.paths.end() - 1, batch_.out.paths.end());
@@ -79,7 +70,6 @@ class PageCanvas {
   }
 
  private:
-  static constexpr double same_corner = 1e-7;  ///< In px.
   static constexpr std::size_t deepest_sunk_polygon = 16;
 
   Point on_page(Point p) const { return {origin_.x + p.x * scale_, origin_.y - p.y * scale_}; }
@@ -92,21 +82,19 @@ class PageCanvas {
   BatchBuilder batch_;
   TracedPiece& piece_;
   const Flush& flush_;
+  const turtle::Placement& page_;
   Point origin_;
   double scale_;
   double order_;
   bool sorted_;
   std::vector<std::size_t> outlines_;  ///< The first path of each open polygon.
-  std::vector<Point> ring_;
 };
 
 }  // namespace
 
 void stream_general(Figure& figure, const Fit& fit, Receiver& receiver, Order order) {
   const turtle::Measures& measures = figure.measures;
-  // Lines of one colour look the same in any order.
-  const bool sorted = fit.far_to_near && figure.commands.has_depth() &&
-                      (measures.size.marks > measures.size.segments || figure.commands.colors > 1);
+  const bool sorted = is_sorted_by_depth(figure, fit);
   if (sorted && measures.points > static_cast<double>(most_points_held(figure.options))) {
     derive::refuse_stored("painting from far to near keeps the drawing in memory: its points would number",
                           measures.points, derive::Known::exactly, figure.options);

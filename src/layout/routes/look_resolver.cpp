@@ -27,6 +27,7 @@ int width_digits(const Scene& scene) {
 
 ColorMap::ColorMap(const Figure& figure) : by_(figure.system.settings.color_by), last_(figure.commands.colors - 1) {
   const turtle::Measures& measures = figure.measures;
+  if (by_ == grammar::ColorBy::distance) by_ = grammar::ColorBy::turtle;  // The tree has put it in each mark's ink.
   if (by_ == grammar::ColorBy::order) rate_ = (last_ + 1) / std::max(1.0, measures.size.segments);
   if (by_ == grammar::ColorBy::depth) {
     first_depth_ = measures.depths.low;
@@ -42,6 +43,22 @@ void LookResolver::reset() {
   recent_.clear();
   settled_.clear();
   overpainted_.clear();
+  curved_.clear();
+}
+
+std::int32_t LookResolver::unblended(std::int32_t color) const {
+  const std::int32_t stride = system_.settings.blend_stride;
+  return fit_.plotting ? (color + stride / 2) / stride * stride : color;
+}
+
+std::uint32_t LookResolver::curved(std::uint32_t look) {
+  if (look >= curved_.size()) curved_.resize(looks_.size());
+  if (curved_[look] == 0) {
+    curved_[look] = static_cast<std::uint32_t>(looks_.size());
+    looks_.push_back(looks_[look]);
+    looks_.back().curved = true;
+  }
+  return curved_[look];
 }
 
 std::uint32_t LookResolver::overpainted(std::uint32_t look, double coats) {
@@ -65,6 +82,7 @@ LookResolver::Answer LookResolver::recall(const Request& request) {
 
 std::uint32_t LookResolver::settle(const Request& request) {
   Request rounded = request;
+  rounded.color = unblended(request.color);
   // The plain width is kept as it was typed, and apart from the others, which are all chosen.
   const double px = fit_.widths({.width = std::abs(request.width), .width_set = request.width < 0});
   rounded.width = request.width == 1 ? -1 : rounded_width(px, digits_);
@@ -90,6 +108,8 @@ Look LookResolver::look_for(const Request& request) const {
   }
   if (request.mark == line) return look;
   look.style.paint = Style::Paint::fill;
+  look.is_wood = request.mark == wood;
+  if (look.is_wood) return look;
   look.stamp = std::max(request.mark, -1);
   const bool own = look.stamp >= 0 && system_.stamps[look.stamp].fill;
   if (const std::optional<CssColor>& fill = own ? system_.stamps[look.stamp].fill : settings.fill) {

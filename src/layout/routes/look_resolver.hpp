@@ -59,6 +59,7 @@ class LookResolver {
   /// What a look is for, when it is not the index of a stamp.
   static constexpr int line = -1;
   static constexpr int polygon = -2;
+  static constexpr int wood = -3;  ///< A fill in the colour of lines.
   /// The look of what would leave no trace, such as a line of no width.
   static constexpr std::uint32_t invisible = ~0U - 1;
 
@@ -72,6 +73,12 @@ class LookResolver {
     if (request != last_.request) last_ = recall(request);
     return last_.look;
   }
+
+  /// Its index in the palette. A pen cannot blend, so a plot gets the nearest colour that was given.
+  std::int32_t color_of(const turtle::Ink& ink, double order) const { return unblended(color_map(ink, order)); }
+
+  /// The same look, for chains of curves.
+  std::uint32_t curved(std::uint32_t look);
 
   /// The look of so many coats of `look` on one another.
   std::uint32_t overpainted(std::uint32_t look, double coats);
@@ -103,6 +110,7 @@ class LookResolver {
     std::uint32_t look = 0;
   };
 
+  std::int32_t unblended(std::int32_t color) const;
   Answer recall(const Request& request);
   std::uint32_t settle(const Request& request);
   Look look_for(const Request& request) const;
@@ -112,7 +120,8 @@ class LookResolver {
   std::vector<Look>& looks_;
   int digits_;  ///< Of a width.
   Answer last_;
-  std::vector<Answer> recent_;  ///< Empty while the batch has one look, as most have.
+  std::vector<std::uint32_t> curved_;  ///< By look. 0 where there is none yet.
+  std::vector<Answer> recent_;         ///< Empty while the batch has one look, as most have.
   std::unordered_map<Request, std::uint32_t, RequestHash> settled_;              ///< By rounded width in px.
   std::map<std::pair<std::uint32_t, std::uint8_t>, std::uint32_t> overpainted_;  ///< By look and alpha.
 };

@@ -58,7 +58,9 @@ class Collector final : public Receiver {
 void stream(Figure& figure, const Fit& fit, Receiver& receiver, Order order) {
   Fit shown = fit;
   if (figure.table) shown.scene.marks = marks_shown(figure, fit);
-  if (!figure.table) {
+  if (figure.tree) {
+    stream_tree(figure, shown, receiver, order);
+  } else if (!figure.table) {
     stream_general(figure, shown, receiver, order);
   } else if (figure.options.detail > 0) {
     // However long the word, a square with the side of the detail keeps no more than about this many marks.

@@ -19,6 +19,9 @@ double marks_shown(const Figure& figure, const Fit& fit);
 /// Walks the word. It is in general.cpp.
 void stream_general(Figure& figure, const Fit& fit, Receiver& receiver, Order order);
 
+/// Paints the tree of the branch settings. It is in tree.cpp.
+void stream_tree(const Figure& figure, const Fit& fit, Receiver& receiver, Order order);
+
 /// Replays cached subtrees, and never enters one that is off the page. It is in replay.cpp.
 void stream_table(const Figure& figure, const Fit& fit, Receiver& receiver, Order order);
 

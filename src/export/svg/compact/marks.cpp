@@ -13,6 +13,7 @@
 
 #include "base/number.hpp"
 #include "export/svg/compact/transform.hpp"
+#include "export/svg/curves.hpp"
 #include "export/svg/limits.hpp"
 
 namespace frond::exporting {
@@ -162,6 +163,8 @@ void CompactMarks::write(const layout::Paths& paths, Markup& out) {
     const PathRun run(first, std::find_if(first, paths.paths.end(), ends_run));
     if (look.stamp >= 0) {
       write_stamps(paths, run, out);
+    } else if (look.curved) {
+      write_curves(paths, run, out);
     } else if (look.is_line()) {
       write_lines(paths, run, out);
     } else {
@@ -192,6 +195,26 @@ void CompactMarks::write_lines(const layout::Paths& paths, PathRun run, Markup& 
     out.add(stroke, " opacity=\"" + svg_opacity(look.style.color) + '"');
   }
   for (auto& [attributes, elements] : by_attributes) elements.flush(out, attributes);
+}
+
+void CompactMarks::write_curves(const layout::Paths& paths, PathRun run, Markup& out) const {
+  const layout::Look& look = paths.looks[run[0].style];
+  CompactElements elements(encoding_.grid);
+  Contour contour;
+  for_each_coat(run, [&](PathRun coat) {
+    const CurveElements plan = curve_elements(scene_, look, coat);
+    if (plan.grouped) elements.flush(out, attributes(look));
+    for (const Path& path : coat) {
+      read_chain(paths.points_of(path), contour);
+      const bool fresh = path.ring ? plan.may_break && elements.full() : !plan.shares || elements.full();
+      elements.path(fresh).contour(contour, {}, path.closed);
+    }
+    if (!plan.grouped) return;
+    Markup group;
+    elements.flush(group, attributes(opaque(look)));
+    out.add(group, " opacity=\"" + svg_opacity(look.style.color) + '"');
+  });
+  elements.flush(out, attributes(look));
 }
 
 /// Fills share an element for as long as that cannot change what they paint.

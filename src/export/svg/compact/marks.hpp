@@ -70,6 +70,7 @@ class CompactMarks {
   std::string attributes(const layout::Look& look) const;
   std::string width(double px) const;
   void write_lines(const layout::Paths& paths, PathRun run, Markup& out) const;
+  void write_curves(const layout::Paths& paths, PathRun run, Markup& out) const;
   void write_fills(const layout::Paths& paths, PathRun run, Markup& out) const;
   void write_stamps(const layout::Paths& paths, PathRun run, Markup& out);
   void write_outlines(const layout::Look& look, std::span<const Affine> places, Markup& out) const;
