@@ -4,29 +4,13 @@
 #include <gtest/gtest.h>
 
 #include <numeric>
-#include <sstream>
 
 #include "base/geometry.hpp"
 #include "support/grammars.hpp"
-#include "support/system.hpp"
+#include "support/pixels.hpp"
 
 namespace frond::test {
 namespace {
-
-/// How dark each pixel is, from 0 to 255, as poppler shows a PDF and as librsvg shows an SVG.
-std::vector<int> darkness(const Grammar& grammar, Format format, const Options& options = {}) {
-  const Scratch scratch;
-  scratch.put("a", render(grammar, format, options));
-  const Ran ran = scratch.run(std::string(format == Format::pdf ? "cat a" : "rsvg-convert -f pdf a") +
-                              " | pdftoppm -gray -r 96 -singlefile - shot");
-  EXPECT_EQ(ran.status, 0) << ran.err;
-  std::istringstream in(slurp(scratch / "shot.pgm"));
-  std::string header;
-  for (int line = 0; line < 3; ++line) std::getline(in, header);
-  std::vector<int> pixels;
-  for (char byte = 0; in.get(byte);) pixels.push_back(255 - static_cast<unsigned char>(byte));
-  return pixels;
-}
 
 /// In every format that keeps alpha, the darkest pixel has this many coats of a quarter-opaque black.
 void expect_coats(const std::string& text, int coats, Options options = {}) {
