@@ -8,6 +8,7 @@ import { buildRows } from "./builds.mjs";
 import { plotRows } from "./plot.mjs";
 import { fileRows, growthRows, sinkRows, viewRows } from "./speed.mjs";
 import { studioRows } from "./studio.mjs";
+import { treeRows } from "./trees.mjs";
 import { webRows } from "./web.mjs";
 
 const groups = {
@@ -15,6 +16,7 @@ const groups = {
   files: fileRows,
   view: viewRows,
   growth: growthRows,
+  trees: treeRows,
   plot: plotRows,
   web: webRows,
   studio: studioRows,
