@@ -69,7 +69,8 @@ std::optional<Clause> lsys_clause(std::string_view code) {
 bool starts_with_label(const Paste& paste, std::string_view text) {
   const std::optional<Key> key = leading_key(text);
   if (!key) return false;
-  if (key->joint == ':' && grammar::classify_line(text).type == grammar::Statement::Type::setting) return true;
+  if (const std::string name = lower(key->written); key->joint == ':' && grammar::find_setting(name) != nullptr)
+    return !grammar::is_later_setting(name) || grammar::classify_line(text).type == grammar::Statement::Type::setting;
   if (paste.long_symbols.contains(leading_name(key->written))) return false;
   if (key->role != Key::Role::unknown) return true;
   if (!is_among(key->written, {"p", "P", "r", "R"})) return false;
