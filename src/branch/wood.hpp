@@ -45,7 +45,7 @@ class Wood {
   bool may_stick_out(const Start& start) const;
   void shape(const Start& start, Limb& limb) const;
   void paint_limb(const Start& start, const Limb& limb, LimbPainter& painter) const;
-  void paint_ornament(Index mark, Canvas& canvas) const;
+  void paint_ornament(Index index, Canvas& canvas) const;
 
   const Tree& tree_;
   const grammar::System& system_;

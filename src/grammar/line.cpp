@@ -114,7 +114,7 @@ std::string setting_line(const std::string& name, std::string_view value) {
 
 std::string rule_line(std::string_view left, std::string_view right) {
   left = trim(left);
-  const std::string line = uncommented(fmt::format("{} -> {}", left, without_leading_remark(right)));
+  std::string line = uncommented(fmt::format("{} -> {}", left, without_leading_remark(right)));
   if (!starts_line_comment(line) && classify_line(line).type == Statement::Type::rule) return line;
   const bool has_left_context = left.substr(0, find_outside_parentheses(left, ':')).find('<') != std::string_view::npos;
   return std::string(line.starts_with('#') && !has_left_context ? "* <" : rule_mark) + line;

@@ -23,7 +23,7 @@ struct Definition {
 
 /// As `classify_line`, but a paste may also write a setting as "angle = 20".
 grammar::LineForm classify_pasted_line(std::string code) {
-  const grammar::LineForm form = grammar::classify_line(code);
+  grammar::LineForm form = grammar::classify_line(code);
   const std::size_t equals = code.find('=');
   if (form.type != grammar::Statement::Type::blank || equals == npos) return form;
   code[equals] = ':';

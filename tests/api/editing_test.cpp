@@ -27,7 +27,7 @@ TEST(WriteOverrides, ChangesOnlyTheValueOfASetting) {
            {"angle = 20\naxiom = F\n", "angle = 9\naxiom = F\n"},
            {"angle: /* a */ 20 /* b */\naxiom: F", "angle: /* a */ 9 /* b */\naxiom: F"},
            {"axiom: F\nangle: 20; F -> F+F\n", "axiom: F\nangle: 9; F -> F+F\n"},
-           {"axiom: F\nangle: 20 // a small turn\n", "axiom: F\nangle: 9 // a small turn\n"},
+           {"axiom = F\nangle = 20 // a small turn\n", "axiom = F\nangle = 9 // a small turn\n"},
            {"axiom: F\r\nF -> FF\r\n", "axiom: F\r\nangle: 9\r\nF -> FF\r\n"},
            {"angle: 20\r\naxiom: F\r\n", "angle: 9\r\naxiom: F\r\n"},
            {"axiom: F\n/*\nangle: 1\n*/\n", "axiom: F\nangle: 9\n/*\nangle: 1\n*/\n"}}) {

@@ -10,7 +10,7 @@ namespace {
 std::string path_of(const std::string& data) { return "<path d='" + data + "'/>"; }
 
 TEST(BuiltinStamps, AreOneClosedFillInTheTurtlesColour) {
-  EXPECT_THAT(shapes::builtin_shape_names(), testing::ElementsAre("petal", "leaf", "circle", "blossom"));
+  EXPECT_THAT(shapes::builtin_shape_names(), testing::ElementsAre("petal", "leaf", "circle", "blossom", "heart"));
   EXPECT_FALSE(shapes::builtin_shape("rose"));
   for (const std::string& name : shapes::builtin_shape_names()) {
     const Shape shape = shapes::builtin_shape(name).value();
@@ -22,6 +22,9 @@ TEST(BuiltinStamps, AreOneClosedFillInTheTurtlesColour) {
     EXPECT_NEAR(box.ymin, -box.ymax, 1e-3) << name;
     if (name == "petal" || name == "leaf") {
       EXPECT_TRUE(box.xmin == 0 && box.xmax == 1) << name;
+    } else if (name == "heart") {
+      EXPECT_EQ(box.xmin, 0);
+      EXPECT_NEAR(box.ymax, 0.5, 2e-3);
     } else {
       double radius = 0;
       for (const Point p : hull_of(shape)) radius = std::max(radius, distance(p, {0, 0}));
