@@ -32,7 +32,10 @@ Info info(const Grammar& grammar, const Options& options) {
 }
 
 void expand(const Grammar& grammar, std::ostream& out, const Options& options) {
-  derive::print_word(system_of(grammar), api::checked(options), [&](std::string_view text) {
+  const grammar::System& system = system_of(grammar);
+  if (system.settings.clearance || system.within)
+    note(options.on_message, {}, "this is the word before pruning, which may be far longer than what grows");
+  derive::print_word(system, api::checked(options), [&](std::string_view text) {
     if (!out.write(text.data(), static_cast<std::streamsize>(text.size())))
       fail(Error::Kind::io, "cannot write the word");
   });

@@ -2,7 +2,8 @@
 //
 // The steps are kept in a hierarchy of loose grids. Each goes, by its middle, into one square of the finest grid whose
 // squares are longer than it is. So a trunk and a twig both cost one entry, and a test looks at a few squares of each
-// grid that is in use. Steps that keep a clearance cannot crowd a square, so a test takes about constant time.
+// grid that is in use. Steps about as long as the clearance cannot crowd a square, so a test takes about constant time.
+// It is slower where thousands of long steps lie side by side, as in a fan with no clearance.
 #pragma once
 
 #include <map>

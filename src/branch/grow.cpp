@@ -4,6 +4,10 @@
 // branch be passed over unread.
 #include "branch/grow.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
 #include <unordered_map>
 
 #include "base/fail.hpp"
@@ -30,6 +34,15 @@ void check_held(double marks, double other_words, const Options& options, const 
                         advice);
 }
 
+/// One twig that stops the trunk stops all that it would carry, and the little that is left looks like a fault.
+void note_if_stunted(std::ptrdiff_t steps, const grammar::Settings& settings, const Options& options) {
+  constexpr std::ptrdiff_t fewest_steps = 20;
+  if (steps >= fewest_steps) return;
+  note(options.on_message, {}, fmt::format("pruning leaves only {} of the steps", steps),
+       settings.clearance ? "a twig may have stopped the trunk: try a smaller clearance, or --angle-jitter 10"
+                          : "give 'within' a larger size, or a lift that the trunk reaches");
+}
+
 template <typename Pose>
 class Grower {
  public:
@@ -51,7 +64,10 @@ class Grower {
     } else {
       prune_word(pruner);
     }
+    const auto tried = std::count_if(tree_.marks.begin(), tree_.marks.end(), std::mem_fn(&Mark::is_wood));
     keep_marks(tree_, pruner.survivors());
+    const auto kept = std::count_if(tree_.marks.begin(), tree_.marks.end(), std::mem_fn(&Mark::is_wood));
+    if (kept < tried) note_if_stunted(kept, settings_, options_);
     return std::move(tree_);
   }
 

@@ -39,6 +39,8 @@ Widths::Widths(const Tree& tree, const grammar::Settings& settings, double size)
   const double twig = std::clamp(step * twig_to_step, size * thinnest_twig, size * usual_twig);
   const double trunk = std::min(twig * std::pow(greatest_load_, exponent_), size * thickest_trunk);
   trunk_ = settings.trunk_width ? Width{.px = *settings.trunk_width} : Width{.units = trunk};
+  if (settings.trunk_steps) trunk_ = {.units = *settings.trunk_steps * std::abs(settings.step)};
+  trunk_is_given_ = settings.trunk_width || settings.trunk_steps;
   const double share = wood > 0 ? std::clamp(densest_cover * size / wood, thinnest_haze, thinnest_twig) : thinnest_twig;
   thinnest_ = settings.stroke_width ? Width{.px = stroke_} : Width{.units = size * share};
 }
@@ -48,7 +50,8 @@ double Widths::of(Index step, double scale) const {
   if (!is_by_load(step)) return ink.width_set ? ink.width : ink.width * stroke_ / scale;
   const double share = tree_->joints[step].load / greatest_load_;
   const double root = exponent_ == 0.5 ? std::sqrt(share) : std::pow(share, exponent_);
-  return std::max(trunk_.at(scale) * root, std::min(thinnest_.at(scale), trunk_.px > 0 ? trunk_.at(scale) : infinity));
+  return std::max(trunk_.at(scale) * root,
+                  std::min(thinnest_.at(scale), trunk_is_given_ ? trunk_.at(scale) : infinity));
 }
 
 turtle::Ink Widths::ink_of(Index step, double scale) const {

@@ -39,6 +39,7 @@ class Widths {
   double greatest_load_ = 1;
   Width trunk_;
   Width thinnest_;
+  bool trunk_is_given_ = false;  ///< Then no twig is wider than it.
   bool follows_page_ = false;
 };
 

@@ -68,6 +68,17 @@ class Value {
     return *px;
   }
 
+  /// A length in steps, as in `3 steps`. Nothing when it has another unit.
+  std::optional<double> steps() {
+    if (!shown_.ends_with("steps") && !shown_.ends_with("step")) return std::nullopt;
+    const double value = calculator_(in_);
+    if (!in_.accept("steps") && !in_.accept("step")) in_.fail_expecting("a unit", "write it as in '3 steps'");
+    in_.expect_end("");
+    if (value < 0) reject("0 or more");
+    shown_ = shortest(value) + " steps";
+    return value;
+  }
+
   /// Between `least` and `most` numbers with commas between them, in parentheses or not.
   std::vector<double> numbers(std::size_t least, std::size_t most) {
     const bool wrapped = find_outside_parentheses(shown_, ',') == std::string::npos &&
@@ -247,8 +258,11 @@ constexpr std::array table{
 
   Row{{"width-by", Kind::choice, "none|load", "none", "load: a branch is as thick as all that it carries", "Branches"},
       [](Value& v, Settings& s) { s.width_by_load = v.choice() == 1; }},
-  Row{{"trunk-width", Kind::length, "LENGTH", "", "the trunk's width by load (default: to suit the tree)", "Branches"},
-      [](Value& v, Settings& s) { s.trunk_width = v.is_word("auto") ? std::nullopt : std::optional(v.length()); }},
+  Row{{"trunk-width", Kind::length, "LENGTH", "", "the trunk's width, also in steps (default: to suit the tree)", "Branches"},
+      [](Value& v, Settings& s) {
+        s.trunk_steps = v.steps();
+        s.trunk_width = s.trunk_steps || v.is_word("auto") ? std::nullopt : std::optional(v.length());
+      }},
   Row{{"load-power", Kind::number, "POWER", "2", "widths to this power add up at a fork", "Branches"},
       [](Value& v, Settings& s) { s.load_power = v.number(0.1); }},
   Row{{"taper", Kind::choice, "on|off", "off", "widths change gradually, and tips come to a point", "Branches"},

@@ -52,7 +52,8 @@ struct Settings {
   std::int32_t blend_stride = 1;  ///< Every so many colours of `palette` is one that was given. The rest are blends.
 
   bool width_by_load = false;
-  std::optional<double> trunk_width;
+  std::optional<double> trunk_width;  ///< In px.
+  std::optional<double> trunk_steps;  ///< The trunk's width, when it was given in steps.
   double load_power = 2;
   bool taper = false;
   double smooth = 0;

@@ -61,6 +61,16 @@ TEST(Load, ReachesASinkAsWidthsOnThePage) {
   EXPECT_THAT(widths, testing::ElementsAre(10, 10, 10, 10, 14.14, 14.14, 20));
 }
 
+TEST(Load, ATrunkInStepsKeepsItsProportionOnAnyPage) {
+  for (const std::string page : {"200x200", "a0"}) {
+    const Picture picture =
+        picture_of(lsys(fmt::format("width-by: load; trunk-width: 1/2 step; step: 7; axiom: F(28); page: {}", page)));
+    ASSERT_EQ(picture.lines.size(), 1U);
+    const Polyline& trunk = picture.lines[0];
+    EXPECT_NEAR(trunk.style.width / std::abs(trunk.points.front().y - trunk.points.back().y), 3.5 / 28, 1e-3);
+  }
+}
+
 TEST(Load, KeepsTwigsVisibleAndTrunksSlenderAtEveryAge) {
   for (const char* age : {"3", "4", "5", "6"}) {
     turtle::Range widths;
@@ -178,7 +188,7 @@ TEST(Fit, AllowsForTheOutlines) {
   for (const std::string& style :
        {tree_style, tree_style + "trunk-width: 30mm; ", tree_style + "tips: blossom size=3; ",
         std::string("smooth: 1; stroke-width: 30; "), std::string("width-by: load; trunk-width: 90; ")}) {
-    const Bounds ink = picture_of(lsys("page: 500x500; margin: 20; " + style + fork_rules + "5")).ink();
+    const Bounds ink = picture_of(lsys(fmt::format("page: 500x500; margin: 20; {}{}5", style, fork_rules))).ink();
     EXPECT_NEAR(std::min(ink.xmin, ink.ymin), 20, 0.15) << style;
     EXPECT_NEAR(ink.xmin + ink.xmax, 500, 0.2) << style;
     EXPECT_NEAR(ink.ymin + ink.ymax, 500, 0.2) << style;

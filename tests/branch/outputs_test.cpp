@@ -30,7 +30,8 @@ TEST(Trees, AreTheSamePictureInEveryKindOfSvgAndInPdf) {
        {tree_style + "tips: blossom; ", std::string("smooth: 1; width-by: load; "), tree_style + "stroke: #0008; ",
         tree_style +
             "palette: black, gray; color-by: distance; blend: on; camera: 20, 10; tropism: 0,0,1; elasticity: 0.1; "}) {
-    const Grammar grammar = lsys("page: 300x400; stroke-width: 3; trunk-width: 25; " + style + bush_rules + "2");
+    const Grammar grammar =
+        lsys(fmt::format("page: 300x400; stroke-width: 3; trunk-width: 25; {}{}2", style, bush_rules));
     for (const double zoom : {1, style.find("camera") == std::string::npos ? 40 : 3}) {
       SCOPED_TRACE(fmt::format("{} at {}", style, zoom));
       const Options view{.zoom = zoom, .center = zoom == 1 ? Point{0.5, 0.5} : Point{0.3, 0.2}};
@@ -137,6 +138,20 @@ TEST(TreeSettings, NameTheirSlips) {
               HasSubstr("cannot be blended"));
   EXPECT_THAT(messages_of("axiom: F; trunk-width: 9"), HasSubstr("no effect without 'width-by: load'"));
   EXPECT_THAT(messages_of("axiom: F; blend: on"), HasSubstr("no effect without 'color-by'"));
+}
+
+TEST(TreeSettings, SayWhyAPictureLooksWrong) {
+  const auto said = [](const std::string& text) {
+    std::string all;
+    Options options;
+    options.on_message = [&](const Message& message) { all += message.text; };
+    render(lsys(text), Format::svg, options);
+    return all;
+  };
+  EXPECT_THAT(said("angle: 90; clearance: 0; axiom: FF+F+F+FF"), HasSubstr("pruning leaves only 4 of the steps"));
+  EXPECT_EQ(said("angle: 90; clearance: 0; axiom: FF+F+F"), "");
+  EXPECT_THAT(said("taper: on; color-by: distance; palette: #f008 #00f8; axiom: FF"), HasSubstr("darker where"));
+  EXPECT_EQ(said("taper: on; color-by: distance; palette: #f00 #00f; axiom: FF"), "");
 }
 
 TEST(TreeSettings, LeaveTheirNamesToOlderTexts) {
