@@ -37,10 +37,11 @@ void check_held(double marks, double other_words, const Options& options, const 
 /// One twig that stops the trunk stops all that it would carry, and the little that is left looks like a fault.
 void note_if_stunted(std::ptrdiff_t steps, const grammar::Settings& settings, const Options& options) {
   constexpr std::ptrdiff_t fewest_steps = 20;
-  if (steps >= fewest_steps) return;
+  if (steps == 0 || steps >= fewest_steps) return;  // A drawing with no ink has an error of its own.
   note(options.on_message, {}, fmt::format("pruning leaves only {} of the steps", steps),
-       settings.clearance ? "a twig may have stopped the trunk: try a smaller clearance, or --angle-jitter 10"
-                          : "give 'within' a larger size, or a lift that the trunk reaches");
+       settings.clearance
+           ? "a twig may have stopped the trunk: try a smaller clearance, or rules that grow only at the tips"
+           : "give 'within' a larger size, or a lift that the trunk reaches");
 }
 
 template <typename Pose>

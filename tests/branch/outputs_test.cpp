@@ -107,7 +107,7 @@ TEST(TreeSettings, ComeBackFromAnSvgAsTheyWereGivenInFlags) {
   const Scratch scratch;
   scratch.put("star.svg", "<svg><path d='M0 0L9 4L0 9L-9 4z'/></svg>");
   const Ran ran = scratch.run(
-      "frond bush -n 3 --width-by load --trunk-width 5mm --load-power 2.2 --taper on --smooth 0.8 --clearance 0.2 "
+      "frond weed --width-by load --trunk-width 5mm --load-power 2.2 --taper on --smooth 0.8 --clearance 0.2 "
       "--within 'star.svg size=30 lift=2' --tips '\"star.svg\" size=0.5, fill=#e86a92' --palette 'brown green' "
       "--color-by distance --blend on -o a.svg && rm star.svg && frond a.svg -o b.svg && cmp a.svg b.svg && "
       "frond convert a.svg | frond - | cmp - a.svg");
