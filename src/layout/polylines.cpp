@@ -73,7 +73,7 @@ void Polylines::append(const Paths& paths, const Affine& map, std::span<const st
   }
   out_.points.keep_until(points + count);
   Path* out = out_.paths.room(paths.paths.size());
-  const std::span<const Path> added = std::span(paths.paths).subspan(skipped);
+  const std::span<const Path> added(paths.paths.data() + skipped, paths.paths.size() - skipped);
   shift_paths(added, shift, looks[0], out);
   for (std::size_t i = 0; looks.size() > 1 && i < added.size(); ++i) out[i].style = looks[added[i].style];
   out_.paths.keep_until(out + added.size());

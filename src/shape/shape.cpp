@@ -12,12 +12,6 @@
 #include <utility>
 
 namespace frond {
-namespace {
-
-/// Bounds the work for a curve at a huge zoom. Past it, the tolerance is not met.
-constexpr int most_flattening_steps = 4096;
-
-}  // namespace
 
 std::vector<Point> flatten(const Contour& contour, const Affine& map, double tolerance, bool close) {
   std::vector<Point> points{map(contour.start)};

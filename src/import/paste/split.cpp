@@ -4,6 +4,7 @@
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "grammar/line.hpp"
+#include "grammar/settings.hpp"
 #include "grammar/statement.hpp"
 #include "grammar/typography.hpp"
 #include "import/paste/clause.hpp"
