@@ -9,9 +9,13 @@
 namespace frond::test {
 namespace {
 
+/// From the folder: ctest starts a process for each case, and `builtins()` would parse every grammar in each.
 std::vector<std::string> builtin_names() {
   std::vector<std::string> names;
-  for (const Entry& entry : builtins()) names.push_back(entry.name);
+  for (const auto& file : std::filesystem::directory_iterator(source_dir() / "grammars")) {
+    if (file.path().extension() == ".lsys") names.push_back(file.path().stem().string());
+  }
+  std::sort(names.begin(), names.end());
   return names;
 }
 
@@ -70,7 +74,12 @@ INSTANTIATE_TEST_SUITE_P(Gallery, Builtin, testing::ValuesIn(builtin_names()), [
   return name;
 });
 
-TEST(Gallery, HasAtLeast36Grammars) { EXPECT_GE(builtins().size(), 36U); }
+TEST(Gallery, HasEveryGrammarOfTheFolder) {
+  std::vector<std::string> names;
+  for (const Entry& entry : builtins()) names.push_back(entry.name);
+  EXPECT_EQ(names, builtin_names());
+  EXPECT_GE(names.size(), 36U);
+}
 
 }  // namespace
 }  // namespace frond::test
