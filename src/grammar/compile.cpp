@@ -208,6 +208,7 @@ class Compiler {
     for (std::size_t i = 0; i < system_.statements.size(); ++i) {
       const Statement& statement = system_.statements[i];
       interpretation = (interpretation || statement.type == Type::interpretation) && i < system_.written;
+      if (statement.type == Type::decomposition) fail_at(statement.place_at(0), "decomposition is not supported");
       if (statement.type == Type::stamp) read_stamp(system_, i, words_, constants_, source_, options_);
       if (statement.type != Type::rule) continue;
       if (given("initiator") && !interpretation && i < system_.written) {

@@ -96,9 +96,9 @@ LineForm classify_line(std::string_view text) {
   // "tips : x > 0 -> F" is a rule for a symbol of that name, as it was before there was such a setting.
   if ((colon || directive) && find_setting(name) != nullptr && !(has_arrow && is_later_setting(name)))
     return {Type::setting, name, value};
-  if (colon && name == "interpretation") {
-    return {Type::interpretation, {}, value, value < text.size() ? Fault::text_after_interpretation : Fault::none};
-  }
+  const Fault after_heading = value < text.size() ? Fault::text_after_heading : Fault::none;
+  if (colon && name == "interpretation") return {Type::interpretation, {}, value, after_heading};
+  if (colon && name == "decomposition" && arrow.size == 0) return {Type::decomposition, {}, value, after_heading};
   if (directive || (name == "let" && next > end && arrow.size == 0)) return classify_let(text, end, !directive);
   if (name == "stamp" && !has_arrow) return {Type::stamp, {}, value};
   if (arrow.size > 0) return {Type::rule, {}, start};

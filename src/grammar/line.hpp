@@ -13,7 +13,7 @@ inline constexpr std::string_view rule_mark = "()";
 
 /// What the start of a line says that it is.
 struct LineForm {
-  enum class Fault { none, unknown_setting, no_statement, no_let_name, text_after_interpretation };
+  enum class Fault { none, unknown_setting, no_statement, no_let_name, text_after_heading };
 
   Statement::Type type = Statement::Type::blank;
   std::string name;       ///< Of a setting or a `let`. Of a line that is no statement, its first word.

@@ -22,6 +22,7 @@ std::string statement_line(const Statement& statement) {
     case Statement::Type::let: return fmt::format("let {} = {}", statement.name, value);
     case Statement::Type::stamp: return fmt::format("stamp {}", value);
     case Statement::Type::rule: return rule_line(value);
+    case Statement::Type::decomposition: return "decomposition:";
     case Statement::Type::interpretation: return "interpretation:";
     default: return {};
   }

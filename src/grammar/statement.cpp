@@ -34,8 +34,9 @@ void cut_comments(Statement& statement, std::string_view line, std::optional<Pla
   if (form.fault == no_let_name) {
     fail_at(place, "expected a name and then '='", "write 'let size = 10'; a name has letters, digits and _");
   }
-  if (form.fault == text_after_interpretation) {
-    fail_at(place, "'interpretation:' stands alone on its line", "put its rules below it");
+  if (form.fault == text_after_heading) {
+    const char* heading = form.type == Statement::Type::decomposition ? "decomposition" : "interpretation";
+    fail_at(place, fmt::format("'{}:' stands alone on its line", heading), "put its rules below it");
   }
   const std::string close = nearest(form.name, setting_names());
   if (form.fault == unknown_setting) {

@@ -12,7 +12,7 @@
 namespace frond::grammar {
 
 struct Statement {
-  enum class Type { blank, setting, let, stamp, rule, interpretation };
+  enum class Type { blank, setting, let, stamp, rule, decomposition, interpretation };
 
   Type type = Type::blank;
   std::string name;       ///< Of a setting or a `let`.
