@@ -43,9 +43,9 @@ target_link_libraries(frond PRIVATE
 target_compile_definitions(frond PRIVATE FROND_VERSION="${PROJECT_VERSION}")
 
 file(GLOB grammars CONFIGURE_DEPENDS grammars/*.lsys)
-frond_embed(frond embedded_grammars ${grammars})
+frond_embed(frond embedded_grammars grammars ${grammars})
 file(GLOB devices CONFIGURE_DEPENDS src/plot/device/builtin/*.device)
-frond_embed(frond embedded_devices ${devices})
+frond_embed(frond embedded_devices src/plot/device/builtin ${devices})
 
 if(FROND_CLI)
   find_package(cxxopts REQUIRED)

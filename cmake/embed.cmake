@@ -1,11 +1,11 @@
-# frond_embed(TARGET FUNCTION FILES...) compiles the files into TARGET, as
+# frond_embed(TARGET FUNCTION FOLDER FILES...) compiles the files into TARGET, named by their paths from FOLDER, as
 #   std::span<const frond::EmbeddedFile> frond::FUNCTION();
 # The build runs this same file as a script to write the source.
 if(CMAKE_SCRIPT_MODE_FILE)
   set(entries "")
   set(count 0)
   foreach(file IN LISTS FILES)
-    get_filename_component(name "${file}" NAME)
+    file(RELATIVE_PATH name "${FOLDER}" "${file}")
     file(READ "${file}" hex HEX)
     file(SIZE "${file}" size)
     string(REGEX REPLACE "(..)" "\\\\x\\1" escaped "${hex}")
@@ -19,12 +19,12 @@ if(CMAKE_SCRIPT_MODE_FILE)
   return()
 endif()
 
-function(frond_embed target function)
+function(frond_embed target function folder)
   set(output "${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp")
   add_custom_command(
     OUTPUT "${output}"
     COMMAND "${CMAKE_COMMAND}" "-DOUTPUT=${output}" "-DFUNCTION=${function}" "-DFILES=${ARGN}"
-            -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
+            "-DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${folder}" -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
     DEPENDS ${ARGN} "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
     VERBATIM)
   target_sources(${target} PRIVATE "${output}")

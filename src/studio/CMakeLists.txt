@@ -22,5 +22,5 @@ list(TRANSFORM device_files REPLACE ".*/(.*)\\.device$" "\\1" OUTPUT_VARIABLE de
 list(JOIN device_names " " device_names)
 target_compile_definitions(frond_studio PRIVATE FROND_DEVICE_NAMES="${device_names}")
 
-file(GLOB page_files CONFIGURE_DEPENDS page/*.html page/*.css page/*.js page/*.svg)
-frond_embed(frond_studio embedded_studio_page ${page_files})
+file(GLOB_RECURSE page_files CONFIGURE_DEPENDS page/*.html page/*.css page/*.js page/*.svg)
+frond_embed(frond_studio embedded_studio_page page ${page_files})

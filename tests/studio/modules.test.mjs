@@ -2,12 +2,12 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { commandLine } from "../../src/studio/page/command.js";
-import { count, distance, duration } from "../../src/studio/page/format.js";
-import { tokens, withCulprit } from "../../src/studio/page/highlight.js";
-import { Pacer } from "../../src/studio/page/pacer.js";
-import { parameterScale } from "../../src/studio/page/scale.js";
-import { panned, resolved, standIn, viewOptions, zoomed } from "../../src/studio/page/view.js";
+import { commandLine } from "../../src/studio/page/dialogs/command.js";
+import { count, distance, duration } from "../../src/studio/page/ui/format.js";
+import { tokens, withCulprit } from "../../src/studio/page/editor/highlight.js";
+import { Pacer } from "../../src/studio/page/stage/pacer.js";
+import { parameterScale } from "../../src/studio/page/controls/scale.js";
+import { panned, resolved, standIn, viewOptions, zoomed } from "../../src/studio/page/stage/view.js";
 import { eventually } from "./studio.mjs";
 
 const fit = { width: 1000, height: 800, drawing: [210, 40, 810, 740] };

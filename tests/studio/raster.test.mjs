@@ -1,8 +1,8 @@
 // The page's rasteriser against geometry.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { split } from "../../src/studio/page/paint.js";
-import { Raster } from "../../src/studio/page/raster.js";
+import { split } from "../../src/studio/page/paint/paint.js";
+import { Raster } from "../../src/studio/page/paint/raster.js";
 
 const [red, blue] = [0xff0000ff | 0, 0xffff0000 | 0];
 const stroke = (raster, points, width, color = red, opacity = 1) =>

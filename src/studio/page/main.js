@@ -1,21 +1,21 @@
 // Puts the page together: every change to the workspace asks for a picture, and every reply goes to those it concerns.
 /** @import { Commission, Session } from "./types.js" */
 import { errorMessage, offlineMessage } from "./api.js";
-import { Controls } from "./controls.js";
-import { enterTypedValue } from "./dom.js";
-import { Editor } from "./editor.js";
-import { Export } from "./export.js";
-import { FileLink } from "./file.js";
-import { Gallery } from "./gallery.js";
-import { banner } from "./notice.js";
-import { bindOptions, plotOptions } from "./options.js";
-import { Pacer } from "./pacer.js";
-import { Painter, stageFor } from "./painter.js";
-import { setUpPlot, showPlot } from "./plot.js";
-import { Stage } from "./stage.js";
-import { isDark, setUpTheme } from "./theme.js";
-import { viewOptions } from "./view.js";
-import { Workspace } from "./workspace.js";
+import { Controls } from "./controls/controls.js";
+import { enterTypedValue } from "./ui/dom.js";
+import { Editor } from "./editor/editor.js";
+import { Export } from "./dialogs/export.js";
+import { FileLink } from "./state/file.js";
+import { Gallery } from "./dialogs/gallery.js";
+import { banner } from "./ui/notice.js";
+import { bindOptions, plotOptions } from "./controls/options.js";
+import { Pacer } from "./stage/pacer.js";
+import { Painter, stageFor } from "./paint/painter.js";
+import { setUpPlot, showPlot } from "./controls/plot.js";
+import { Stage } from "./stage/stage.js";
+import { isDark, setUpTheme } from "./ui/theme.js";
+import { viewOptions } from "./stage/view.js";
+import { Workspace } from "./state/workspace.js";
 
 /** In ms: long enough that half a word is not marked as an error. */
 const typingPause = 150;

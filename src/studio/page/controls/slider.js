@@ -1,6 +1,6 @@
 // One number: a slider, a field for values that the slider cannot reach, and a way back to the text's value.
 /** @import { Scale } from "./scale.js" */
-import { button, make } from "./dom.js";
+import { button, make } from "../ui/dom.js";
 
 let made = 0;
 

@@ -1,5 +1,5 @@
 // The geometry of pan and zoom. Offsets are in page px from the middle of the page, with y down.
-/** @import { Box, View } from "./types.js" */
+/** @import { Box, View } from "../types.js" */
 
 /** @typedef {{width: number, height: number, drawing: Box}} Fit A page, and where the drawing lies on it unmagnified. */
 

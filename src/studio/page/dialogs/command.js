@@ -1,5 +1,5 @@
 // The command line that makes the same file as a download.
-/** @import { Overrides, SettingTable, Values } from "./types.js" */
+/** @import { Overrides, SettingTable, Values } from "../types.js" */
 
 /** For a POSIX shell. @param {string} word */
 const quoted = (word) => (/^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);

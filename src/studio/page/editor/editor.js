@@ -1,8 +1,8 @@
 // The text pane: a real textarea, for its undo, input methods and screen readers, over a coloured copy of its text.
-/** @import { Message } from "./types.js" */
-/** @import { Workspace } from "./workspace.js" */
-import { byId, make } from "./dom.js";
-import { sentence } from "./format.js";
+/** @import { Message } from "../types.js" */
+/** @import { Workspace } from "../state/workspace.js" */
+import { byId, make } from "../ui/dom.js";
+import { sentence } from "../ui/format.js";
 import { offsetOf, tokens, withCulprit } from "./highlight.js";
 
 export class Editor {

@@ -1,11 +1,11 @@
 // Downloads, the embed code and the command line.
-/** @import { Head, Values } from "./types.js" */
-/** @import { Workspace } from "./workspace.js" */
-import { Lane, run } from "./api.js";
+/** @import { Head, Values } from "../types.js" */
+/** @import { Workspace } from "../state/workspace.js" */
+import { Lane, run } from "../api.js";
 import { commandLine } from "./command.js";
-import { byId, download, make } from "./dom.js";
+import { byId, download, make } from "../ui/dom.js";
 import { applicable, formats, webOptions } from "./formats.js";
-import { viewOptions } from "./view.js";
+import { viewOptions } from "../stage/view.js";
 
 export class Export {
   #workspace;

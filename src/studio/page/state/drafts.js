@@ -3,7 +3,7 @@
 // A tab keeps its drafts in its own store. One with unsaved edits also has a slot in the shared store, where later tabs
 // find it. No slot is ever given other edits: each edit takes a new slot and frees the old one. A tab that still holds
 // the freed edits puts them back, so two tabs that start from one draft end up with a slot each.
-/** @import { Draft, Overrides, Session } from "./types.js" */
+/** @import { Draft, Overrides, Session } from "../types.js" */
 import { onRemoval, sharedStore, tabStore } from "./storage.js";
 
 /**

@@ -1,11 +1,11 @@
 // The page's side of a worker.
-/** @import { Commission, Painting } from "./types.js" */
-import { errorMessage } from "./api.js";
+/** @import { Commission, Painting } from "../types.js" */
+import { errorMessage } from "../api.js";
 import { Latest } from "./latest.js";
 
 export class Painter {
   /** @type {Latest<Commission, Painting>} */
-  #worker = new Latest("/worker.js");
+  #worker = new Latest("/paint/worker.js");
 
   /**
    * Gives up on the commission before, which then comes back stale.

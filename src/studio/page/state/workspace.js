@@ -1,5 +1,5 @@
 // All that the user has done. Every other part of the page changes it through here, and listens to it.
-/** @import { Draft, GrammarValues, Overrides, Session, Values, View } from "./types.js" */
+/** @import { Draft, GrammarValues, Overrides, Session, Values, View } from "../types.js" */
 /** @import { Stored } from "./drafts.js" */
 import { Drafts } from "./drafts.js";
 import { recall, remember } from "./storage.js";

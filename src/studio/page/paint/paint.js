@@ -1,5 +1,5 @@
 // Painting a picture's arrays (see picture.hpp).
-/** @import { Style } from "./types.js" */
+/** @import { Style } from "../types.js" */
 import { Raster } from "./raster.js";
 
 /**

@@ -1,5 +1,5 @@
 // What can be downloaded, and which options each format takes.
-import { plotOptions } from "./options.js";
+import { plotOptions } from "../controls/options.js";
 
 const drawn = ["precision", "detail"];
 const plotted = ["detail", ...plotOptions];

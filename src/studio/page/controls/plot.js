@@ -1,8 +1,8 @@
 // The plot preview's switch and figures.
-/** @import { Cost, Plot } from "./types.js" */
-/** @import { Workspace } from "./workspace.js" */
-import { byId, make } from "./dom.js";
-import { count, distance, duration } from "./format.js";
+/** @import { Cost, Plot } from "../types.js" */
+/** @import { Workspace } from "../state/workspace.js" */
+import { byId, make } from "../ui/dom.js";
+import { count, distance, duration } from "../ui/format.js";
 
 /** @param {Workspace} workspace */
 export function setUpPlot(workspace) {

@@ -1,6 +1,6 @@
 // Light and dark. The page follows the system until the user asks for the other one.
 import { byId } from "./dom.js";
-import { recall, remember } from "./storage.js";
+import { recall, remember } from "../state/storage.js";
 
 const system = matchMedia("(prefers-color-scheme: dark)");
 /** @type {boolean | null} */

@@ -1,5 +1,5 @@
 // What range and step a slider gets.
-/** @import { Parameter } from "./types.js" */
+/** @import { Parameter } from "../types.js" */
 
 /** @typedef {{min: number, max: number, step: number}} Scale */
 

@@ -1,5 +1,5 @@
 // Fields that stand for options. In index.html each names its option in `data-option`.
-/** @import { Workspace } from "./workspace.js" */
+/** @import { Workspace } from "../state/workspace.js" */
 
 export const plotOptions = ["device", "pen-width", "passes", "hatch", "retrace", "join"];
 

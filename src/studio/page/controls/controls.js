@@ -1,13 +1,13 @@
 // The sliders and switches. They override the text, as flags would, until they are written into it.
 /** @import { Scale } from "./scale.js" */
-/** @import { Head } from "./types.js" */
-/** @import { Kind, Workspace } from "./workspace.js" */
-import { button, byId } from "./dom.js";
-import { sentence } from "./format.js";
-import { toast } from "./notice.js";
+/** @import { Head } from "../types.js" */
+/** @import { Kind, Workspace } from "../state/workspace.js" */
+import { button, byId } from "../ui/dom.js";
+import { sentence } from "../ui/format.js";
+import { toast } from "../ui/notice.js";
 import { iterationScale, parameterScale, settingScales } from "./scale.js";
 import { Slider } from "./slider.js";
-import { own, valueIn } from "./workspace.js";
+import { own, valueIn } from "../state/workspace.js";
 
 const shapeSettings = ["iterations", "angle"];
 const chanceSettings = ["angle-jitter", "step-jitter"];

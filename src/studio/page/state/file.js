@@ -1,11 +1,11 @@
 // Following the file on disk, and saving to it.
-/** @import { Draft, Message, Snapshot } from "./types.js" */
-/** @import { Action } from "./notice.js" */
+/** @import { Draft, Message, Snapshot } from "../types.js" */
+/** @import { Action } from "../ui/notice.js" */
 /** @import { Workspace } from "./workspace.js" */
-import { offlineMessage, post, reasons, run } from "./api.js";
-import { byId, download, enterTypedValue } from "./dom.js";
-import { sentence } from "./format.js";
-import { banner, toast } from "./notice.js";
+import { offlineMessage, post, reasons, run } from "../api.js";
+import { byId, download, enterTypedValue } from "../ui/dom.js";
+import { sentence } from "../ui/format.js";
+import { banner, toast } from "../ui/notice.js";
 
 const pollInterval = 300;
 

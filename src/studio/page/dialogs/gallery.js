@@ -1,8 +1,8 @@
 // The built-in grammars as thumbnails.
-/** @import { Workspace } from "./workspace.js" */
-import { byId, make } from "./dom.js";
-import { hang, Painter, stageFor } from "./painter.js";
-import { isDark } from "./theme.js";
+/** @import { Workspace } from "../state/workspace.js" */
+import { byId, make } from "../ui/dom.js";
+import { hang, Painter, stageFor } from "../paint/painter.js";
+import { isDark } from "../ui/theme.js";
 
 /** In CSS px. */
 const thumbnailSize = 190;

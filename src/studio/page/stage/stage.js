@@ -1,11 +1,11 @@
 // The picture, and moving about in it.
-/** @import { Painting, View } from "./types.js" */
+/** @import { Painting, View } from "../types.js" */
 /** @import { Fit } from "./view.js" */
-/** @import { Workspace } from "./workspace.js" */
-import { byId } from "./dom.js";
-import { count, distance, duration, magnification } from "./format.js";
+/** @import { Workspace } from "../state/workspace.js" */
+import { byId } from "../ui/dom.js";
+import { count, distance, duration, magnification } from "../ui/format.js";
 import { followGestures } from "./gestures.js";
-import { hang } from "./painter.js";
+import { hang } from "../paint/painter.js";
 import { panned, resolved, standIn, zoomed } from "./view.js";
 
 export class Stage {
