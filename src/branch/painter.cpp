@@ -131,7 +131,7 @@ void LimbPainter::hand_over(Band::Kind kind, const Run& run) {
   if (shift_.x != 0 || shift_.y != 0) {
     for (Point& point : chains_.points) point = point + shift_;
   }
-  canvas_.add({kind, chains_, run.ink, run.mark->order, run.mark->nearness});
+  canvas_.add({kind, chains_, run.ink, run.mark->order, run.mark->nearness, run.mark->is_wood()});
   chains_.clear();
 }
 

@@ -19,6 +19,7 @@ struct Band {
   turtle::Ink ink;
   Index order;  ///< How many steps come before it in the word.
   double nearness;
+  bool of_wood = false;  ///< It is no part of a polygon.
 };
 
 /// Where a tree is painted.

@@ -24,6 +24,8 @@ class JsonWriter final : public layout::Receiver {
  public:
   explicit JsonWriter(io::Output& out) : out_(out) {}
 
+  bool paints_layers() const override { return false; }
+
   void begin(const layout::Scene& scene) override {
     scene_ = &scene;
     scale_ = ticks_per_unit(scene.decimals);

@@ -15,6 +15,7 @@ class SinkReceiver final : public layout::Receiver {
  public:
   SinkReceiver(Sink& sink, double detail) : sink_(sink), tolerance_(std::max(finest_tolerance, detail / 2)) {}
 
+  bool paints_layers() const override { return false; }
   void begin(const layout::Scene& scene) override {
     scene_ = &scene;
     sink_.begin(scene.page);

@@ -23,6 +23,7 @@ struct Look {
   bool width_chosen = true;  ///< False when neither `stroke-width` nor the turtle set the width.
   bool curved = false;       ///< Its paths are chains of curves (base/curves.hpp), and not polylines.
   bool is_wood = false;      ///< Its paths are rings that all turn one way, so any of them may share a fill.
+  bool layered = false;      ///< Its paths belong to the layer of their batch (layout/layer.hpp).
 
   bool is_stroke() const { return stamp < 0 && style.paint == Style::Paint::stroke; }
   /// Whether it is a stroke, or a fill, of a polyline.
@@ -40,7 +41,7 @@ struct Look {
   auto key() const {
     const Color& c = style.color;
     return std::tuple(style.width, c.red, c.green, c.blue, c.alpha, style.paint, stamp, palette_index, color_chosen,
-                      width_chosen, curved, is_wood);
+                      width_chosen, curved, is_wood, layered);
   }
 };
 
@@ -99,6 +100,8 @@ class Receiver {
  public:
   virtual ~Receiver() = default;
 
+  /// Whether it can be given looks that are `layered`.
+  virtual bool paints_layers() const { return true; }
   /// `scene` lasts until `end` returns.
   virtual void begin(const Scene& scene) = 0;
   /// The work that needs no order, such as formatting: called on several threads at once. `text` starts empty.

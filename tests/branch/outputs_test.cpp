@@ -73,6 +73,37 @@ TEST(Trees, HaveNoDarkSeamsWhenTranslucent) {
   }
 }
 
+// The colours are all but black, so that a pixel's darkness is its opacity.
+TEST(Trees, HaveNoSeamsBetweenTranslucentColours) {
+  for (const char* colors : {"color-by: distance; blend: on; palette: #00000060 #01010160; ",
+                             "color-by: depth; palette: #00000060 #01010160; ",
+                             "color-by: distance; blend: on; palette: #00000060 #00000058; camera: 20, 10; "}) {
+    for (const char* style : {"smooth: 1; ", "width-by: load; taper: on; trunk-width: 40; "}) {
+      const std::string text = fmt::format("page: 250x400; stroke-width: 10; {}{}2; ", style, bush_rules);
+      const Grammar grammar = lsys(text + colors);
+      const bool in_space = std::string_view(colors).find("camera") != std::string_view::npos;
+      const Grammar plain = lsys(text + "stroke: #00000060; " + (in_space ? "camera: 20, 10" : ""));
+      const std::vector<int> one_coat = darkness(plain, Format::svg);
+      for (const auto& [format, compact] : {std::pair{Format::pdf, false}, {Format::svg, false}, {Format::svg, true}}) {
+        SCOPED_TRACE(fmt::format("{}{}{} {}", colors, style, format == Format::pdf, compact));
+        const std::vector<int> pixels = darkness(grammar, format, {.compact = compact});
+        EXPECT_NEAR(*std::max_element(pixels.begin(), pixels.end()), 0x60, 3);
+        EXPECT_LT(difference(one_coat, pixels), 0.14);
+      }
+    }
+  }
+}
+
+TEST(Trees, FadeAlongAGradientOfOpacity) {
+  const Grammar grammar = lsys(
+      "page: 40x400; margin: 0; stroke-width: 30; color-by: distance; blend: on; palette: #000 #0000; axiom: FFFF");
+  for (const Format format : {Format::svg, Format::pdf}) {
+    const std::vector<int> pixels = darkness(grammar, format);
+    ASSERT_EQ(pixels.size(), 40U * 400U);
+    for (int row = 40; row < 360; ++row) EXPECT_NEAR(pixels[row * 40 + 20], 255.0 * (row - 15) / 370, 14) << row;
+  }
+}
+
 TEST(Trees, PlotAsTheyLook) {
   const Grammar grammar = lsys(tree_style + "page: a5; margin: 15mm; " + bush_rules + "3");
   EXPECT_LT(difference(darkness(grammar, Format::pdf), darkness(grammar, Format::pdf, {.plot = true})), 0.25);
@@ -141,17 +172,19 @@ TEST(TreeSettings, NameTheirSlips) {
 }
 
 TEST(TreeSettings, SayWhyAPictureLooksWrong) {
-  const auto said = [](const std::string& text) {
+  const auto said = [](const std::string& text, Format format = Format::svg) {
     std::string all;
     Options options;
     options.on_message = [&](const Message& message) { all += message.text; };
-    render(lsys(text), Format::svg, options);
+    render(lsys(text), format, options);
     return all;
   };
   EXPECT_THAT(said("angle: 90; clearance: 0; axiom: FF+F+F+FF"), HasSubstr("pruning leaves only 4 of the steps"));
   EXPECT_EQ(said("angle: 90; clearance: 0; axiom: FF+F+F"), "");
-  EXPECT_THAT(said("taper: on; color-by: distance; palette: #f008 #00f8; axiom: FF"), HasSubstr("darker where"));
-  EXPECT_EQ(said("taper: on; color-by: distance; palette: #f00 #00f; axiom: FF"), "");
+  const std::string gradient = "taper: on; color-by: distance; axiom: FF; palette: ";
+  EXPECT_THAT(said(gradient + "#f008 #00f8", Format::json), HasSubstr("darker where"));
+  EXPECT_EQ(said(gradient + "#f008 #00f8"), "");
+  EXPECT_EQ(said(gradient + "#f00 #00f", Format::json), "");
 }
 
 TEST(TreeSettings, LeaveTheirNamesToOlderTexts) {

@@ -134,7 +134,7 @@ std::string pdf_length(double px) { return number(px / px_per_pt, 3); }
 
 std::string pdf_setup(const layout::Scene& scene, PdfAlpha alpha) {
   const Page& page = scene.page;
-  std::string text = "1 J\n1 j\n";
+  std::string text(pdf_round_ends);
   const std::string rectangle = fmt::format("0 0 {} {} re\n", pdf_length(page.width), pdf_length(page.height));
   if (scene.clip) text += rectangle + "W n\n";
   if (!page.background) return text;

@@ -43,10 +43,24 @@ PdfFile::PdfFile(io::Output& out, Page page)
   if (user_unit_ > 1) add_content(fmt::format("{0} 0 0 {0} 0 0 cm\n", number(1 / user_unit_, 12)), false);
 }
 
-void PdfFile::add_deflated(std::string_view packed) {
-  start_object(fmt::format("<< /Length {} /Filter /FlateDecode >>\nstream", packed.size()));
+std::size_t PdfFile::add_stream(std::string_view entries, std::string_view packed) {
+  start_object(fmt::format("<< {}/Length {} /Filter /FlateDecode >>\nstream", entries, packed.size()));
   write(packed);
   write("\nendstream\nendobj\n");
+  return offsets_.size();
+}
+
+void PdfFile::add_deflated(std::string_view packed) {
+  const std::size_t id = add_stream("", packed);
+  contents_ += fmt::format("{}{} 0 R", contents_.empty() ? "" : id % references_a_line == 0 ? "\n" : " ", id);
+}
+
+std::size_t PdfFile::add_form(std::string_view entries, std::string_view content, bool fast) {
+  Buffer<char> packed;
+  io::append_deflated(content, fast, packed);
+  const std::size_t id = add_stream(fmt::format("/Subtype /Form {} ", entries), view(packed));
+  forms_ += fmt::format("/F{0} {0} 0 R\n", id);
+  return id;
 }
 
 void PdfFile::add_content(std::string_view content, bool fast) {
@@ -57,15 +71,13 @@ void PdfFile::add_content(std::string_view content, bool fast) {
 
 void PdfFile::finish(std::string_view resources) {
   const std::size_t page_id = offsets_.size() + 1;
-  std::string contents;
-  for (std::size_t id = 1; id < page_id; ++id)
-    contents += fmt::format("{}{} 0 R", id == 1 ? "" : id % references_a_line == 0 ? "\n" : " ", id);
+  const std::string forms = forms_.empty() ? "" : "/XObject << " + forms_ + ">> ";
   const auto side = [&](double px) { return number(px / px_per_pt / user_unit_, 3); };
   const auto write_object = [&](const std::string& dictionary) { start_object(dictionary + "\nendobj"); };
-  write_object(
-      fmt::format("<< /Type /Page /Parent {} 0 R /MediaBox [0 0 {} {}]{} /Resources << {}{}>> /Contents [{}] >>",
-                  page_id + 1, side(page_.width), side(page_.height),
-                  user_unit_ > 1 ? " /UserUnit " + number(user_unit_, 0) : "", graphics_states(), resources, contents));
+  write_object(fmt::format(
+      "<< /Type /Page /Parent {} 0 R /MediaBox [0 0 {} {}]{} /Resources << {}{}>> /Contents [{}] >>", page_id + 1,
+      side(page_.width), side(page_.height), user_unit_ > 1 ? " /UserUnit " + number(user_unit_, 0) : "",
+      graphics_states() + forms, resources, contents_));
   write_object(fmt::format("<< /Type /Pages /Kids [{} 0 R] /Count 1 >>", page_id));
   write_object(fmt::format("<< /Type /Catalog /Pages {} 0 R >>", page_id + 1));
   write_object(fmt::format("<< /Title {}{} /Producer (frond) >>", pdf_text_string(page_.title),

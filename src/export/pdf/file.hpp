@@ -22,13 +22,17 @@ class PdfFile {
   void add_deflated(std::string_view packed);
   void add_content(std::string_view content, bool fast);
 
-  /// `resources` are entries for the page's dictionary of them, beside the graphics states.
+  /// Adds a form with these entries in its dictionary, and gives its number N. The page paints it by "/FN Do".
+  std::size_t add_form(std::string_view entries, std::string_view content, bool fast);
+
+  /// `resources` are entries for the page's dictionary of them, beside the graphics states and the forms.
   void finish(std::string_view resources = {});
 
   /// Which graphics states the content names.
   std::bitset<256> alphas;
 
  private:
+  std::size_t add_stream(std::string_view entries, std::string_view packed);
   std::string graphics_states();
   void write(std::string_view bytes);
   void start_object(const std::string& body);
@@ -38,6 +42,8 @@ class PdfFile {
   double user_unit_;
   std::uint64_t written_ = 0;
   std::vector<std::uint64_t> offsets_;  ///< Of each object, from number 1.
+  std::string contents_;                ///< References to the streams of the page.
+  std::string forms_;                   ///< Their names and references.
 };
 
 }  // namespace frond::exporting

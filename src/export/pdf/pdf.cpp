@@ -7,6 +7,7 @@
 #include "base/fail.hpp"
 #include "export/pdf/content.hpp"
 #include "export/pdf/file.hpp"
+#include "export/pdf/layer.hpp"
 #include "export/send.hpp"
 #include "export/text.hpp"
 #include "io/deflate.hpp"
@@ -27,6 +28,7 @@ class PdfWriter final : public layout::Receiver {
 
   void prepare(const layout::Paths& batch, Buffer<char>& text) const override {
     constexpr std::size_t usual_point_bytes = 20;
+    if (layout::has_layer(batch)) return;  // It needs objects of its own, and so waits for its turn.
     Buffer<char> content;
     content.room(batch.points.size() * usual_point_bytes);
     pdf_paths(*scene_, batch, PdfAlpha::named, content);
@@ -35,7 +37,10 @@ class PdfWriter final : public layout::Receiver {
 
   void commit(const layout::Paths& batch, const Buffer<char>& text) override {
     add_pdf_alphas(*scene_, batch, file_->alphas);
-    file_->add_deflated(view(text));
+    if (!layout::has_layer(batch)) return file_->add_deflated(view(text));
+    Buffer<char> content;
+    pdf_layered_paths(*scene_, layout::split_at_layer(batch, scene_->page), *file_, content);
+    file_->add_content(view(content), scene_->crowded());
   }
 
   void end() override { file_->finish(); }

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "export/pdf/content.hpp"
 #include "export/pdf/file.hpp"
+#include "export/pdf/layer.hpp"
 #include "export/pdf/pdf.hpp"
 #include "export/text.hpp"
 
@@ -58,12 +59,16 @@ class SheetContent {
                        rectangle(frame));
   }
 
-  void picture(const layout::Drawing& drawing, const Box& frame, Buffer<char>& content) const {
+  void picture(const layout::Drawing& drawing, const Box& frame, PdfFile& file, Buffer<char>& content) const {
     const layout::Scene& scene = drawing.scene;
     append(content, fmt::format("q\n{0}W n\n{1} 0 0 {1} {2} cm\n{3}", rectangle(frame),
                                 significant(frame.width() / scene.page.width, 7), position({frame.xmin, frame.ymax}),
                                 pdf_setup(scene, PdfAlpha::named)));
-    pdf_paths(scene, drawing.paths, PdfAlpha::named, content);
+    if (layout::has_layer(drawing.paths)) {
+      pdf_layered_paths(scene, layout::split_at_layer(drawing.paths, scene.page), file, content);
+    } else {
+      pdf_paths(scene, drawing.paths, PdfAlpha::named, content);
+    }
     append(content, "Q\n");
   }
 
@@ -91,7 +96,7 @@ void write_pdf_sheet(layout::SheetDrawer& drawer, io::Output& out) {
     Buffer<char> content;
     if (const std::optional<layout::Thumbnail> thumbnail = drawer.draw(i)) {
       const layout::Drawing& drawing = thumbnail->drawing;
-      page.picture(drawing, cell.frame, content);
+      page.picture(drawing, cell.frame, file, content);
       add_pdf_alphas(drawing.scene, drawing.paths, file.alphas);
       if (const std::optional<Color>& color = drawing.scene.page.background) file.alphas.set(color->alpha);
     }

@@ -74,6 +74,16 @@ bool may_share_element(const layout::Scene& scene, Style::Paint paint, Color col
   return scene.crowded() && paint != Style::Paint::fill_even_odd && color.alpha == 255;
 }
 
+std::string svg_layer(const layout::LayeredPaths& batch,
+                      const std::function<std::string(const layout::Paths&)>& elements) {
+  if (batch.mask.paths.empty())
+    return fmt::format(R"(<g opacity="{}">{}</g>)", svg_opacity({.alpha = batch.alpha}), elements(batch.colors));
+  // Named by its content, a mask is never mistaken for that of another picture on the same page.
+  const std::string mask = elements(batch.mask);
+  return fmt::format(R"svg(<g><mask id="{0}">{1}</mask><g mask="url(#{0})">{2}</g></g>)svg", name_from(mask), mask,
+                     elements(batch.colors));
+}
+
 layout::Look opaque(layout::Look look) {
   look.style.color.alpha = 255;
   return look;

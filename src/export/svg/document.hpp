@@ -1,10 +1,11 @@
 // What stands around the paths of an SVG file.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
-#include "layout/drawing.hpp"
+#include "layout/layer.hpp"
 
 namespace frond::exporting {
 
@@ -48,6 +49,10 @@ bool fits_one_element(const layout::Scene& scene, const layout::Look& look, std:
 /// Whether several fills or stamps may go in one element. There they can cancel where they overlap, so they share one
 /// only in a crowded file. Translucent ones would not darken each other, so they never do.
 bool may_share_element(const layout::Scene& scene, Style::Paint paint, Color color);
+
+/// One group that paints the layer of `batch`. `elements` writes paths.
+std::string svg_layer(const layout::LayeredPaths& batch,
+                      const std::function<std::string(const layout::Paths&)>& elements);
 
 /// The same look in an opaque colour.
 layout::Look opaque(layout::Look look);

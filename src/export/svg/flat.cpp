@@ -201,7 +201,14 @@ std::unique_ptr<layout::Receiver> svg_writer(io::Output& out, SvgFrame frame) {
 
 void svg_paths(const layout::Scene& scene, bool is_inline, const StepTable& table, const layout::Paths& batch,
                Buffer<char>& text) {
-  SvgElements(scene, is_inline, table, batch, text).write();
+  if (!layout::has_layer(batch)) return SvgElements(scene, is_inline, table, batch, text).write();
+  const layout::LayeredPaths layered = layout::split_at_layer(batch, scene.page);
+  const auto elements = [&](const layout::Paths& paths) {
+    Buffer<char> own;
+    svg_paths(scene, is_inline, table, paths, own);
+    return std::string(view(own));
+  };
+  append(text, elements(layered.below) + svg_layer(layered, elements) + '\n' + elements(layered.above));
 }
 
 }  // namespace frond::exporting

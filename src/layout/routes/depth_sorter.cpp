@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "layout/layer.hpp"
 #include "layout/polylines.hpp"
 
 namespace frond::layout {
@@ -30,10 +31,12 @@ void DepthSorter::paint(bool merge, PostProcessor& post_processor) {
   constexpr double progress_before = 0.7;
   constexpr double progress_share = 0.3;
   std::sort(marks_.begin(), marks_.end());
+  // A batch holds all of a layer, and all rings of a fill.
+  const bool layered = has_layer(all_);
   Piece piece;
   for (std::size_t first = 0, end = 0; first < marks_.size(); first = end) {
     end = first + batch_marks;
-    while (end < marks_.size() && all_.paths[marks_[end].second].ring) ++end;
+    while (end < marks_.size() && (layered || all_.paths[marks_[end].second].ring)) ++end;
     LookSubset looks(all_.looks, piece.paths.looks);
     Polylines lines(piece.paths, fit_.tolerance, merge);
     for (std::size_t i = first; i < std::min(end, marks_.size()); ++i) {

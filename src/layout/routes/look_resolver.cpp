@@ -51,14 +51,16 @@ std::int32_t LookResolver::unblended(std::int32_t color) const {
   return fit_.plotting ? (color + stride / 2) / stride * stride : color;
 }
 
-std::uint32_t LookResolver::curved(std::uint32_t look) {
-  if (look >= curved_.size()) curved_.resize(looks_.size());
-  if (curved_[look] == 0) {
-    curved_[look] = static_cast<std::uint32_t>(looks_.size());
+std::uint32_t LookResolver::curved(std::uint32_t look, bool layered) {
+  const std::size_t index = 2 * std::size_t{look} + (layered ? 1 : 0);
+  if (index >= curved_.size()) curved_.resize(2 * looks_.size());
+  if (curved_[index] == 0) {
+    curved_[index] = static_cast<std::uint32_t>(looks_.size());
     looks_.push_back(looks_[look]);
     looks_.back().curved = true;
+    looks_.back().layered = layered;
   }
-  return curved_[look];
+  return curved_[index];
 }
 
 std::uint32_t LookResolver::overpainted(std::uint32_t look, double coats) {

@@ -78,7 +78,7 @@ class LookResolver {
   std::int32_t color_of(const turtle::Ink& ink, double order) const { return unblended(color_map(ink, order)); }
 
   /// The same look, for chains of curves.
-  std::uint32_t curved(std::uint32_t look);
+  std::uint32_t curved(std::uint32_t look, bool layered);
 
   /// The look of so many coats of `look` on one another.
   std::uint32_t overpainted(std::uint32_t look, double coats);
@@ -120,7 +120,7 @@ class LookResolver {
   std::vector<Look>& looks_;
   int digits_;  ///< Of a width.
   Answer last_;
-  std::vector<std::uint32_t> curved_;  ///< By look. 0 where there is none yet.
+  std::vector<std::uint32_t> curved_;  ///< Two for each look, the second layered. 0 where there is none yet.
   std::vector<Answer> recent_;         ///< Empty while the batch has one look, as most have.
   std::unordered_map<Request, std::uint32_t, RequestHash> settled_;              ///< By rounded width in px.
   std::map<std::pair<std::uint32_t, std::uint8_t>, std::uint32_t> overpainted_;  ///< By look and alpha.

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "base/curves.hpp"
+#include "base/fail.hpp"
 #include "layout/routes/batch_builder.hpp"
 #include "layout/routes/depth_sorter.hpp"
 #include "layout/routes/stream.hpp"
@@ -14,14 +15,35 @@ namespace {
 /// In px: for a pen or an animation, which take no curves.
 constexpr double flattening_tolerance = 0.05;
 
+/// Whether the wood has several colours, some of them translucent. Limbs overlap where the colour changes, so it is
+/// darker there unless it is a layer.
+bool needs_layer(const Figure& figure, const Fit& fit) {
+  const grammar::Settings& settings = figure.system.settings;
+  if (!fit.wood || !fit.scene.translucent_lines || fit.for_animation || settings.palette.size() < 2) return false;
+  if (settings.color_by == grammar::ColorBy::distance) return true;
+  const ColorMap color_map(figure);
+  std::optional<CssColor> first;
+  bool several = false;
+  bool translucent = false;
+  for (const branch::Mark& mark : figure.tree.value().marks) {
+    if (!mark.is_wood()) continue;
+    const CssColor color = settings.palette[color_map(mark.ink, mark.order)];
+    if (!first) first = color;
+    several |= color != *first;
+    translucent |= color.color.alpha < 255;
+  }
+  return several && translucent;
+}
+
 class TreeCanvas final : public branch::Canvas {
  public:
-  TreeCanvas(const Figure& figure, const Fit& fit, PostProcessor& post_processor)
+  TreeCanvas(const Figure& figure, const Fit& fit, PostProcessor& post_processor, bool layered)
       : figure_(figure),
         fit_(fit),
         post_processor_(post_processor),
         sorted_(is_sorted_by_depth(figure, fit)),
         gathers_(fit.wood && fit.scene.translucent_lines && !fit.for_animation),
+        layered_(layered),
         batch_(figure, fit, piece_.paths),
         sorter_(fit) {}
 
@@ -42,7 +64,7 @@ class TreeCanvas final : public branch::Canvas {
     const std::int32_t color = batch_.looks.color_of(ink, order);
     const std::vector<CssColor>& palette = figure_.system.settings.palette;
     const Color given = palette.empty() ? fit_.scene.plain.style.color : palette[color].color;
-    return {color, gathers_ && given.alpha < 255};
+    return {color, gathers_ && !layered_ && given.alpha < 255};
   }
 
   void add(const branch::Band& band) override {
@@ -57,7 +79,7 @@ class TreeCanvas final : public branch::Canvas {
       chain_.resize(chain.size());
       transform(chain.data(), chain.size(), fit_.page.affine(), chain_.data());
       if (band.kind == Kind::polygon && twice_area(chain_) < 0) std::reverse(chain_.begin(), chain_.end());
-      add_chain(look, band.kind, ring > 0);
+      add_chain(look, band.kind, ring > 0, layered_ && band.of_wood);
     }
     end_mark(band.nearness, band.order);
   }
@@ -69,20 +91,20 @@ class TreeCanvas final : public branch::Canvas {
 
   void finish() {
     batch_.lines.end();
-    if (gathers_) gather_coats();
+    if (gathers_ && !layered_) gather_coats();
     hand_over();
     if (sorted_) sorter_.paint(figure_.options.merge, post_processor_);
   }
 
  private:
-  void add_chain(std::uint32_t look, branch::Band::Kind kind, bool ring) {
+  void add_chain(std::uint32_t look, branch::Band::Kind kind, bool ring, bool layered) {
     const bool is_stroke = kind == branch::Band::Kind::stroke;
     const bool keeps_curves = !fit_.plotting && !fit_.for_animation;
-    if (keeps_curves && (kind == branch::Band::Kind::wood || has_curves(chain_))) {
+    if (keeps_curves && (kind == branch::Band::Kind::wood || layered || has_curves(chain_))) {
       batch_.lines.end();
       const bool closed = !is_stroke || distance(chain_[0], chain_.back()) <= fit_.tolerance;
       if (closed) chain_.back() = chain_[0];
-      return batch_.out.add(chain_, batch_.looks.curved(look), closed, ring);
+      return batch_.out.add(chain_, batch_.looks.curved(look, layered), closed, ring);
     }
     std::vector<Point> points = flatten_chain(chain_, flattening_tolerance);
     if (is_stroke) {
@@ -145,7 +167,8 @@ class TreeCanvas final : public branch::Canvas {
   const Fit& fit_;
   PostProcessor& post_processor_;
   bool sorted_;
-  bool gathers_;  ///< The whole drawing is one batch, for `gather_coats`.
+  bool gathers_;  ///< The whole drawing is one batch, for `gather_coats` or for a layer.
+  bool layered_;
   Piece piece_;
   BatchBuilder batch_;
   DepthSorter sorter_;
@@ -160,7 +183,12 @@ class TreeCanvas final : public branch::Canvas {
 void stream_tree(const Figure& figure, const Fit& fit, Receiver& receiver, Order order) {
   const bool by_distance = figure.system.settings.color_by == grammar::ColorBy::distance;
   PostProcessor post_processor(figure, fit, receiver, order, true);
-  TreeCanvas canvas(figure, fit, post_processor);
+  const bool layered = needs_layer(figure, fit);
+  if (layered && !receiver.paints_layers()) {
+    note(figure.options.on_message, {}, "here a tree of several translucent colours is darker where they meet",
+         "its SVG, PDF or PNG has no such seams");
+  }
+  TreeCanvas canvas(figure, fit, post_processor, layered && receiver.paints_layers());
   if (fit.wood) {
     fit.wood->paint({.scale = fit.widths.per_unit,
                      .distance_colors = by_distance ? figure.commands.colors : 0,

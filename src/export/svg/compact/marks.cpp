@@ -152,7 +152,18 @@ std::string CompactMarks::attributes(const layout::Look& look) const {
   return out + opacity_attribute(style);
 }
 
+void CompactMarks::write_layered(const layout::LayeredPaths& batch, Markup& out) {
+  write(batch.below, out);
+  out.add(svg_layer(batch, [&](const layout::Paths& paths) {
+    Markup own;
+    write(paths, own);
+    return own.text;
+  }));
+  write(batch.above, out);
+}
+
 void CompactMarks::write(const layout::Paths& paths, Markup& out) {
+  if (layout::has_layer(paths)) return write_layered(layout::split_at_layer(paths, scene_.page), out);
   for (const Path* first = paths.paths.begin(); first != paths.paths.end();) {
     const layout::Look& look = paths.looks[first->style];
     const auto ends_run = [&](const Path& path) {

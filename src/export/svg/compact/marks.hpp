@@ -69,6 +69,7 @@ class CompactMarks {
 
   std::string attributes(const layout::Look& look) const;
   std::string width(double px) const;
+  void write_layered(const layout::LayeredPaths& batch, Markup& out);
   void write_lines(const layout::Paths& paths, PathRun run, Markup& out) const;
   void write_curves(const layout::Paths& paths, PathRun run, Markup& out) const;
   void write_fills(const layout::Paths& paths, PathRun run, Markup& out) const;
