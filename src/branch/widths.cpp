@@ -32,15 +32,15 @@ Widths::Widths(const Tree& tree, const grammar::Settings& settings, double size)
     wood += mark.length;
   }
   if (!by_load_) return;
-  follows_page_ |= settings.trunk_width || settings.stroke_width;
+  const std::optional<grammar::TrunkWidth>& given = settings.trunk_width;
+  follows_page_ |= (given && given->px > 0) || settings.stroke_width;
   // Twigs as wide as their steps are long would run together.
   constexpr double twig_to_step = 0.2;
   const double step = steps > 0 ? wood / steps : 0;
   const double twig = std::clamp(step * twig_to_step, size * thinnest_twig, size * usual_twig);
   const double trunk = std::min(twig * std::pow(greatest_load_, exponent_), size * thickest_trunk);
-  trunk_ = settings.trunk_width ? Width{.px = *settings.trunk_width} : Width{.units = trunk};
-  if (settings.trunk_steps) trunk_ = {.units = *settings.trunk_steps * std::abs(settings.step)};
-  trunk_is_given_ = settings.trunk_width || settings.trunk_steps;
+  trunk_ = given ? Width{given->steps * std::abs(settings.step), given->px} : Width{.units = trunk};
+  if (given) widest_ = trunk_;
   const double share = wood > 0 ? std::clamp(densest_cover * size / wood, thinnest_haze, thinnest_twig) : thinnest_twig;
   thinnest_ = settings.stroke_width ? Width{.px = stroke_} : Width{.units = size * share};
 }
@@ -50,8 +50,7 @@ double Widths::of(Index step, double scale) const {
   if (!is_by_load(step)) return ink.width_set ? ink.width : ink.width * stroke_ / scale;
   const double share = tree_->joints[step].load / greatest_load_;
   const double root = exponent_ == 0.5 ? std::sqrt(share) : std::pow(share, exponent_);
-  return std::max(trunk_.at(scale) * root,
-                  std::min(thinnest_.at(scale), trunk_is_given_ ? trunk_.at(scale) : infinity));
+  return std::max(trunk_.at(scale) * root, std::min(thinnest_.at(scale), widest_.at(scale)));
 }
 
 turtle::Ink Widths::ink_of(Index step, double scale) const {

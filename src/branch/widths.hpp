@@ -39,7 +39,7 @@ class Widths {
   double greatest_load_ = 1;
   Width trunk_;
   Width thinnest_;
-  bool trunk_is_given_ = false;  ///< Then no twig is wider than it.
+  Width widest_{.units = infinity};  ///< No twig is wider than a trunk that was given.
   bool follows_page_ = false;
 };
 

@@ -68,15 +68,15 @@ class Value {
     return *px;
   }
 
-  /// A length in steps, as in `3 steps`. Nothing when it has another unit.
-  std::optional<double> steps() {
-    if (!shown_.ends_with("steps") && !shown_.ends_with("step")) return std::nullopt;
+  /// A length, which may also be in steps, as in `3 steps`.
+  TrunkWidth trunk_width() {
+    if (!shown_.ends_with("steps") && !shown_.ends_with("step")) return {.px = length()};
     const double value = calculator_(in_);
     if (!in_.accept("steps") && !in_.accept("step")) in_.fail_expecting("a unit", "write it as in '3 steps'");
     in_.expect_end("");
     if (value < 0) reject("0 or more");
     shown_ = shortest(value) + " steps";
-    return value;
+    return {.steps = value};
   }
 
   /// Between `least` and `most` numbers with commas between them, in parentheses or not.
@@ -259,10 +259,7 @@ constexpr std::array table{
   Row{{"width-by", Kind::choice, "none|load", "none", "load: a branch is as thick as all that it carries", "Branches"},
       [](Value& v, Settings& s) { s.width_by_load = v.choice() == 1; }},
   Row{{"trunk-width", Kind::length, "LENGTH", "", "the trunk's width, also in steps (default: to suit the tree)", "Branches"},
-      [](Value& v, Settings& s) {
-        s.trunk_steps = v.steps();
-        s.trunk_width = s.trunk_steps || v.is_word("auto") ? std::nullopt : std::optional(v.length());
-      }},
+      [](Value& v, Settings& s) { s.trunk_width = v.is_word("auto") ? std::nullopt : std::optional(v.trunk_width()); }},
   Row{{"load-power", Kind::number, "POWER", "2", "widths to this power add up at a fork", "Branches"},
       [](Value& v, Settings& s) { s.load_power = v.number(0.1); }},
   Row{{"taper", Kind::choice, "on|off", "off", "widths change gradually, and tips come to a point", "Branches"},

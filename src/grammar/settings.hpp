@@ -18,6 +18,12 @@ enum class ColorBy { turtle, depth, order, distance };
 enum class Orientation { unstated, portrait, landscape };
 
 /// Angles are degrees and lengths px. What is optional has a default that depends on other things.
+/// One of the two is given, and the other is 0.
+struct TrunkWidth {
+  double px = 0;
+  double steps = 0;
+};
+
 struct Settings {
   std::string title;
   std::string description;
@@ -52,8 +58,7 @@ struct Settings {
   std::int32_t blend_stride = 1;  ///< Every so many colours of `palette` is one that was given. The rest are blends.
 
   bool width_by_load = false;
-  std::optional<double> trunk_width;  ///< In px.
-  std::optional<double> trunk_steps;  ///< The trunk's width, when it was given in steps.
+  std::optional<TrunkWidth> trunk_width;
   double load_power = 2;
   bool taper = false;
   double smooth = 0;

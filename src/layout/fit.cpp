@@ -176,7 +176,7 @@ class Fitter {
   void solve(Vec room) {
     const double stroke = fit_.widths.stroke;
     assert(!extents_.empty());
-    const double trunk = settings_.width_by_load ? settings_.trunk_width.value_or(0) : 0;
+    const double trunk = settings_.width_by_load && settings_.trunk_width ? settings_.trunk_width->px : 0;
     const double widest =
         std::max(trunk, std::max(extents_.rbegin()->first, figure_.measures.relative_widths.high) * stroke);
     if (widest >= std::min(room.x, room.y)) {
