@@ -27,6 +27,32 @@ bool crosses(const Mark& step, const Mark& earlier) {
   return along > touching && along <= 1 && along_other >= 0 && along_other <= 1;
 }
 
+/// Around `box`, with x along `step` from its start, and y to its left.
+Box seen_from(const Mark& step, const Box& box) {
+  const Vec ahead = (step.to - step.from) * (1 / distance(step.from, step.to));
+  Box seen;
+  for (const double x : {box.xmin, box.xmax}) {
+    for (const double y : {box.ymin, box.ymax})
+      seen.add(Point{dot(ahead, Point{x, y} - step.from), cross(ahead, Point{x, y} - step.from)});
+  }
+  return seen;
+}
+
+/// True only if no step within the bounds can cross `step`, or come within `gap` of its end.
+bool is_clear_of(const Mark& step, const StepBounds& bounds, double gap) {
+  const double size = distance(step.from, step.to);
+  const double margin = gap + 2 * touching * (size + gap);
+  const Box starts = seen_from(step, bounds.starts);
+  const Box ends = seen_from(step, bounds.ends);
+  Box all = starts;
+  all.add(ends);
+  if (!all.overlaps(Box{0, 0, size, 0}.grown(margin))) return true;
+  // Spokes from the step's own start touch it there. Its end is the sine of their angle times its length from them.
+  if (!Box{0, 0, 0, 0}.contains(starts)) return false;
+  const double aside = std::max(ends.ymin, -ends.ymax);
+  return aside > margin && aside / length({all.width(), all.height()}) * size > margin;
+}
+
 }  // namespace
 
 bool Clearance::blocks(Index earlier, const Mark& step) const {
@@ -37,8 +63,9 @@ bool Clearance::blocks(Index earlier, const Mark& step) const {
 }
 
 bool Clearance::blocks_any(const Grid& grid, double side, const Mark& step) const {
-  const auto any_blocks = [&](const std::vector<Index>& steps) {
-    return std::any_of(steps.begin(), steps.end(), [&](Index earlier) { return blocks(earlier, step); });
+  const auto any_blocks = [&](const StepList& steps) {
+    return steps.any([&](const StepBounds& bounds) { return is_clear_of(step, bounds, gap_); },
+                     [&](Index earlier) { return blocks(earlier, step); });
   };
   Box box;
   box.add(step.to);
@@ -74,8 +101,8 @@ void Clearance::add(Index step) {
   const double side = std::ldexp(1, std::ilogb(std::max(size, gap_)) + 1);
   const Point middle = mark.from + (mark.to - mark.from) * 0.5;
   Grid& grid = grids_[side];
-  grid.steps.push_back(step);
-  grid.squares[square_key(std::floor(middle.x / side), std::floor(middle.y / side))].push_back(step);
+  grid.steps.add(step, marks_);
+  grid.squares[square_key(std::floor(middle.x / side), std::floor(middle.y / side))].add(step, marks_);
 }
 
 }  // namespace frond::branch

@@ -3,13 +3,13 @@
 // The steps are kept in a hierarchy of loose grids. Each goes, by its middle, into one square of the finest grid whose
 // squares are longer than it is. So a trunk and a twig both cost one entry, and a test looks at a few squares of each
 // grid that is in use. Steps about as long as the clearance cannot crowd a square, so a test takes about constant time.
-// It is slower where thousands of long steps lie side by side, as in a fan with no clearance.
+// Long steps can, as in a fan with no clearance. A square's list then passes over most of them (step_list.hpp).
 #pragma once
 
 #include <map>
 #include <unordered_map>
 
-#include "branch/tree.hpp"
+#include "branch/step_list.hpp"
 
 namespace frond::branch {
 
@@ -24,8 +24,8 @@ class Clearance {
 
  private:
   struct Grid {
-    std::vector<Index> steps;
-    std::unordered_map<std::uint64_t, std::vector<Index>> squares;
+    StepList steps;
+    std::unordered_map<std::uint64_t, StepList> squares;
   };
 
   bool blocks(Index earlier, const Mark& step) const;

@@ -34,6 +34,13 @@ void check_held(double marks, double other_words, const Options& options, const 
                         advice);
 }
 
+/// Pruning can stop only what a step carries. Rules that multiply between steps would run on to `--max-symbols`.
+void check_barren(double visits, const Options& options) {
+  if (visits <= static_cast<double>(options.max_word)) return;
+  derive::refuse_stored("only steps that draw are pruned, and the symbols from one to the next would number", visits,
+                        derive::Known::at_least, options);
+}
+
 /// One twig that stops the trunk stops all that it would carry, and the little that is left looks like a fault.
 void note_if_stunted(std::ptrdiff_t steps, const grammar::Settings& settings, const Options& options) {
   constexpr std::ptrdiff_t fewest_steps = 20;
@@ -144,7 +151,9 @@ class Grower {
   /// Walks on, into every side branch too, as far as the next step of each.
   void sprout(Bud start, Pruner& pruner) {
     open_.push_back(std::move(start));
+    const double visits_before = counts_.visits;
     while (!open_.empty()) {
+      check_barren(counts_.visits - visits_before, options_);
       Bud& bud = open_.back();
       check(bud.recorder,
             static_cast<double>(waiting_.size() + open_.size()) * words_a_bud + static_cast<double>(walker_words_));

@@ -87,6 +87,29 @@ TEST(Clearance, FollowsItsRuleOnRandomTrees) {
   EXPECT_GT(pruned, 5000U);
 }
 
+TEST(Clearance, FollowsItsRuleWhereLongStepsLieSideBySide) {
+  for (const char* rule : {"[F]+(0.9)A", "[F(rand(1,1.9))]+(rand(0,1))A", "[+(90+rand(-1,1))F(30)]F(0.1)A",
+                           "[+(80)F(30)]f(0.01)+(rand(-0.1,0.1))A"}) {
+    for (const double gap : {0.0, 0.003, 0.03}) {
+      const std::string text = fmt::format("heading: 40; iterations: 350; axiom: A; A -> {}; ", rule);
+      SCOPED_TRACE(fmt::format("{} {}", rule, gap));
+      std::vector<Point> ends;
+      for (const Mark& mark : tree_of(text + fmt::format("clearance: {}", gap)).marks) ends.push_back(mark.to);
+      EXPECT_GT(ends.size(), 32U);
+      EXPECT_TRUE(ends == ends_by_the_rule(tree_of(text + "smooth: 1").marks, gap));
+    }
+  }
+}
+
+TEST(Pruning, RefusesRulesThatMultiplyWithoutDrawing) {
+  try {
+    info(lsys("clearance: 0.2; angle: 20; iterations: 200; axiom: FA; A -> f[+A][-A]"), {.max_word = 100'000});
+    ADD_FAILURE();
+  } catch (const Error& error) {
+    EXPECT_THAT(error.what(), HasSubstr("only steps that draw are pruned"));
+  }
+}
+
 TEST(Clearance, LeavesNoTwoStepsCrossing) {
   const std::vector<Mark> marks = tree_of(wild_rules + "iterations: 200; clearance: 0; within: circle size=28").marks;
   EXPECT_GT(marks.size(), 500U);
