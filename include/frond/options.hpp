@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "frond/error.hpp"
 #include "frond/sink.hpp"
@@ -19,6 +20,12 @@ enum class Animation {
   none,
   draw,  ///< Follows the pen.
   grow   ///< Spreads from the root along all branches at once.
+};
+
+/// The order in which the pens of a plot are used.
+enum class PenOrder {
+  palette,     ///< That of `Options::pen_colors`, or else of the palette.
+  light_first  ///< So that a light pen never runs through dark ink.
 };
 
 /// Most members are the flag of the same name; `merge`, the callbacks and `cancel` have no flag.
@@ -46,6 +53,13 @@ struct Options {
   bool retrace = false;                ///< Go back over drawn lines where that is faster than lifting the pen.
   double join = 0;                     ///< Ink gaps up to this length.
   bool show_travel = false;            ///< Draw the pen-up moves too.
+  int pens = 0;                        ///< How many pens there are (`--pens N`). 0: as many as the device takes.
+  std::vector<Color> pen_colors{};     ///< The pens that there are (`--pens COLORS`). It wins over `pens`.
+  std::optional<Color> paper{};        ///< Without it: white with `pen_colors`, and otherwise the grammar's background.
+  PenOrder pen_order = PenOrder::palette;
+  int only_pen = 0;        ///< Write only the pen of this number. 0: all.
+  double pause_every = 0;  ///< Pause after this much ink, to refill the pen. 0: never.
+  bool outline = false;    ///< Unite all ink into closed outlines, for a cutter.
 
   std::uint64_t max_segments = 200'000'000;   ///< Steps, polygons and stamps drawn.
   std::uint64_t max_symbols = 2'000'000'000;  ///< Symbols visited, in all generations together.

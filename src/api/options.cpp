@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "api/access.hpp"
+#include "base/color.hpp"
 #include "base/fail.hpp"
 #include "base/setting_table.hpp"
 #include "base/text.hpp"
@@ -71,6 +72,40 @@ struct Given {
     return {*x, *y};
   }
 
+  PenOrder pen_order() const {
+    const std::string word = lower(text);
+    if (word != "palette" && word != "light-first") reject("palette or light-first");
+    return word == "palette" ? PenOrder::palette : PenOrder::light_first;
+  }
+
+  /// One that ink or paper can have.
+  Color opaque_color(std::string_view name) const {
+    const std::optional<Color> color = parse_color(name);
+    if (!color) {
+      fail(Error::Kind::usage, fmt::format("'{}' in --{} is not a colour", name, setting.name),
+           did_you_mean(name, color_names()));
+    }
+    if (color->alpha < 255) reject("no translucent colour");
+    return *color;
+  }
+
+  /// A number, or colours between commas or spaces.
+  void read_pens(Options& options) const {
+    options.pens = 0;
+    options.pen_colors.clear();
+    if (lower(text) == "auto") return;
+    if (parse_number(text)) options.pens = small_count();
+    for (std::size_t first = 0, at = 0, depth = 0; !parse_number(text) && at <= text.size(); ++at) {
+      const char c = at < text.size() ? text[at] : ',';
+      depth += c == '(' ? 1 : 0;
+      depth -= c == ')' && depth > 0 ? 1 : 0;
+      if ((depth > 0 && at < text.size()) || (c != ',' && c != ' ')) continue;
+      if (at > first) options.pen_colors.push_back(opaque_color(text.substr(first, at - first)));
+      first = at + 1;
+    }
+    if (options.pens == 0 && options.pen_colors.empty()) reject("a number from 1, or colours such as 'black, crimson'");
+  }
+
   Animation animation() const {
     const std::string word = lower(text);
     if (word != "draw" && word != "grow" && word != "none") reject("draw or grow");
@@ -111,6 +146,10 @@ constexpr std::array option_table{
             [](const Given& g, Options& o) { o.plot = g.on(); }},
   OptionRow{{"device", Type::text, "NAME|FILE", "", "axidraw, hp7475a, grbl-z, grbl-servo, marlin or a file", "Plotting"},
             [](const Given& g, Options& o) { o.device = g.text; }},
+  OptionRow{{"pens", Type::text, "N|COLORS", "", "the pens you have: 2, or 'black, crimson'", "Plotting"},
+            [](const Given& g, Options& o) { g.read_pens(o); }},
+  OptionRow{{"paper", Type::color, "COLOR", "", "the paper's colour (default: the background, or white)", "Plotting"},
+            [](const Given& g, Options& o) { o.paper = g.opaque_color(g.text); }},
   OptionRow{{"pen-width", Type::length, "LENGTH", "0.3mm", "the width of the pen's line", "Plotting"},
             [](const Given& g, Options& o) { o.pen_width = g.length(); }},
   OptionRow{{"passes", Type::choice, "on|off", "on", "build wide strokes from parallel passes", "Plotting"},
@@ -121,6 +160,14 @@ constexpr std::array option_table{
             [](const Given& g, Options& o) { o.retrace = g.on(); }},
   OptionRow{{"join", Type::length, "LENGTH", "", "ink gaps up to this length", "Plotting"},
             [](const Given& g, Options& o) { o.join = g.length_or_off(); }},
+  OptionRow{{"pen-order", Type::choice, "palette|light-first", "palette", "the order of the pens", "Plotting"},
+            [](const Given& g, Options& o) { o.pen_order = g.pen_order(); }},
+  OptionRow{{"only-pen", Type::integer, "N", "", "write one pen alone, in its place on the page", "Plotting"},
+            [](const Given& g, Options& o) { o.only_pen = g.small_count(); }},
+  OptionRow{{"pause-every", Type::length, "LENGTH", "", "pause after so much ink, to refill the pen", "Plotting"},
+            [](const Given& g, Options& o) { o.pause_every = g.length_or_off(); }},
+  OptionRow{{"outline", Type::flag, "", "off", "unite all ink into closed outlines, for a cutter", "Plotting"},
+            [](const Given& g, Options& o) { o.outline = g.on(); }},
   OptionRow{{"show-travel", Type::flag, "", "off", "draw the pen-up moves into a preview SVG", "Plotting"},
             [](const Given& g, Options& o) { o.show_travel = g.on(); }},
 
@@ -171,6 +218,9 @@ const Options& api::checked(const Options& options) {
   require(within(options.pen_width, 1e-3, 1e4), "pen-width", "a positive length, such as 0.3mm");
   require(within(options.hatch.value_or(0), 0, 1e9), "hatch", "a positive length, or off");
   require(within(options.join, 0, 1e9), "join", "a positive length, or off");
+  require(options.pens >= 0, "pens", "1 or more");
+  require(options.only_pen >= 0, "only-pen", "the number of a pen, from 1");
+  require(within(options.pause_every, 0, 1e12), "pause-every", "a positive length, or off");
   require(options.max_page > 0, "max-page", "a positive length");
   return options;
 }

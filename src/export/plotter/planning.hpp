@@ -10,9 +10,11 @@
 
 namespace frond::exporting {
 
-/// Whether the options ask for a plan for a pen. Naming a device, or asking to see the travel, does.
+/// Whether the options ask for a plan for a pen. Naming a device, pens or paper does, as does all that only a plan has.
 inline bool wants_plot(const Options& options) {
-  return options.plot || options.show_travel || !options.device.empty();
+  return options.plot || options.show_travel || !options.device.empty() || options.pens > 0 ||
+         !options.pen_colors.empty() || options.paper || options.only_pen > 0 || options.pause_every > 0 ||
+         options.pen_order != PenOrder::palette;
 }
 
 /// The whole drawing, on the page of a plot.
