@@ -17,10 +17,16 @@ using grammar::Environment;
 using grammar::Key;
 using grammar::Module;
 using grammar::Rule;
+using grammar::Section;
 using grammar::System;
 
 /// Stands for the generation in interpretation rules, whose draws must not change as the plant ages.
 inline constexpr std::uint32_t when_drawing = ~0U;
+/// The same in decomposition rules and repeats. A module that stayed whole once therefore always does.
+inline constexpr std::uint32_t when_decomposing = when_drawing - 1;
+
+/// In place of the steps that remain, for the modules that an interpretation rule writes.
+inline constexpr std::int32_t interpreted = -1;
 
 /// The key that the modules of the axiom are children of.
 inline Key root_key(const System& system) { return key_for(system.settings.seed, grammar::Purpose::axiom); }

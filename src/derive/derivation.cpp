@@ -22,25 +22,41 @@ struct SegmentCounter {
   static void checkpoint() {}
 };
 
+constexpr std::size_t too_many_segments = 20'000;
+
+/// It may stop once there are too many.
+std::size_t count_segments(const System& system, const Generation& word, const Options& options) {
+  SegmentCounter counter;
+  Walker walker(system, word, 0, true, true, nullptr, options);
+  for (double visits = 0; !walker.done() && counter.segments < too_many_segments;) {
+    walker.advance<Visit::all>(counter);
+    visits += static_cast<double>(walker.visits());
+    if (visits > static_cast<double>(options.max_symbols)) refuse_symbols(visits, Known::at_least, options);
+  }
+  return counter.segments;
+}
+
 /// For a grammar that names no number: the most iterations that still draw at once, and fit in a small file.
 int choose_iterations(const System& system, const Options& options) {
   constexpr int most_iterations = 30;
-  constexpr std::uint64_t too_many_symbols = 1'000'000;
-  constexpr std::size_t too_many_segments = 20'000;
-  const auto rewrites = [](const Rule& rule) { return !rule.interpretation; };
-  if (std::none_of(system.rules.begin(), system.rules.end(), rewrites)) return 0;
+  constexpr std::uint64_t most_symbols = 999'999;
+  if (!system.has_rules(Section::rewriting)) return 0;
   Rewriter rewriter(system, options);
+  const bool axiom_fits = rewriter.decompose(most_symbols);
+  // With repeats or decomposition, the first step that draws may be too large already. It is still the one to take.
+  const bool bursts = system.traits.decomposes || system.traits.drawn_repeats;
+  const bool blank_axiom = bursts && axiom_fits && count_segments(system, rewriter.word(), options) == 0;
   int iterations = 0;
   int inked = 0;
-  for (; iterations < most_iterations && rewriter.step(too_many_symbols - 1); ++iterations) {
-    SegmentCounter counter;
-    Walker(system, rewriter.word(), 0, true, false, nullptr, options).advance<Visit::all>(counter);
-    if (counter.segments >= too_many_segments) break;
-    if (counter.segments > 0) inked = iterations + 1;
+  for (; axiom_fits && iterations < most_iterations && rewriter.step(most_symbols); ++iterations) {
+    const std::size_t segments = count_segments(system, rewriter.word(), options);
+    if (segments >= too_many_segments) break;
+    if (segments > 0) inked = iterations + 1;
   }
   // Some grammars draw only in every second generation.
   const bool only_lines = system.stamps.empty() && !system.traits.has(Action::open_polygon);
   if (only_lines && inked > 0) iterations = inked;
+  if (blank_axiom && inked == 0 && iterations < most_iterations && (only_lines || iterations == 0)) ++iterations;
   note(options.on_message, {},
        fmt::format("using {} iteration{}; choose another number with -n", iterations, iterations == 1 ? "" : "s"));
   return iterations;
@@ -71,10 +87,8 @@ void Derivation::prepare(bool drawing) {
   const grammar::Traits& traits = system_.traits;
   const bool cuts = traits.has(Action::cut);
   if (!traits.contexts && !system_.settings.sequential && (!cuts || traits.balanced)) {
-    forecast_ = derive::forecast(system_, iterations_, options_);
+    forecast_ = derive::forecast(system_, iterations_, options_, drawing ? Use::drawn : Use::passed);
     if (graph_) forecast_ = {graph_->root().size, Known::exactly, std::move(forecast_.work)};
-    // An estimate is refused only when it is well past the limit. If it is right, the walk itself stops there.
-    constexpr double estimate_slack = 1.5;
     const double slack = forecast_.known == Known::about ? estimate_slack : 1;
     const Size& size = forecast_.size;
     const bool marks_fit = !drawing || size.marks <= slack * static_cast<double>(options_.max_segments);
@@ -93,6 +107,11 @@ void Derivation::prepare(bool drawing) {
   const auto size = static_cast<double>(start_->modules.size());
   // The marks are a guess, which decides only whether the walk is cut into pieces.
   forecast_ = {.size = {.marks = size / 2, .visits = size}};
+}
+
+void Derivation::check_decompositions() const {
+  if (system_.traits.decomposes || system_.traits.drawn_repeats)
+    derive::forecast(system_, iterations_, options_, Use::drawn);
 }
 
 bool Derivation::in_pieces() const {

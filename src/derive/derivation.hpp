@@ -32,6 +32,9 @@ class Derivation {
   /// on segments too.
   Walker walker(bool drawing);
 
+  /// For a drawing from the graph that is too large: refuses at a repeat or a decomposition rule, if one is the cause.
+  void check_decompositions() const;
+
   /// After `walker`: how many modules the walk is likely to pass, and the threads that are worth using for it.
   double expected_visits() const { return forecast_.size.visits; }
   const Forecast& forecast() const { return forecast_; }

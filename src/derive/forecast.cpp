@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/fail.hpp"
+#include "base/geometry.hpp"
 
 namespace frond::derive {
 namespace {
@@ -13,6 +14,7 @@ namespace {
 // These bound the work of one generation.
 constexpr std::size_t modules_per_generation = 100'000;
 constexpr std::size_t most_samples_of_a_kind = 256;
+constexpr std::size_t fewest_samples_after_decomposing = 4;
 // These bound the size of `Forecast::work`.
 constexpr int most_listed_depths = 128;
 constexpr std::size_t most_listed_entries = 1'000'000;
@@ -21,7 +23,8 @@ constexpr std::uint64_t most_derived_past_limit = 10'000'000;
 
 class Sampler {
  public:
-  Sampler(const System& system, const Options& options) : system_(system), options_(options), chooser_(system) {
+  Sampler(const System& system, const Options& options, Use use)
+      : system_(system), options_(options), chooser_(system), decompositions_(system, options, use) {
     std::size_t per_round = 1;
     for (const Rule& rule : system.rules) per_round += rule.successor.size;
     quota_ = std::clamp<std::size_t>(modules_per_generation / per_round, 1, most_samples_of_a_kind);
@@ -31,7 +34,8 @@ class Sampler {
     const auto depths_that_fit = static_cast<int>(most_listed_entries / (system_.kinds.size() + 1));
     const int listed = std::min({iterations, most_listed_depths, depths_that_fit});
     std::vector<Census> censuses(static_cast<std::size_t>(listed) + 1);
-    add_word(system_.axiom, axiom_values(system_), root_key(system_), 1);
+    remaining_ = iterations;
+    add_word(system_.axiom, axiom_values(system_), root_key(system_), 1, nullptr);
     for (int generation = 0; generation < iterations && !next_.empty(); ++generation) {
       check_cancelled(options_);
       const bool far_past_limit = result_.size.visits > 2 * static_cast<double>(options_.max_symbols);
@@ -39,92 +43,135 @@ class Sampler {
         result_.known = Known::at_least;
         break;
       }
-      const int remaining = iterations - generation;
+      const int remaining = remaining_--;
       step(generation, remaining <= listed ? &censuses[remaining] : nullptr);
     }
-    for (const Sample& sample : next_)
-      count_final(*sample.module, next_values_.data() + sample.values, sample.key, sample.weight);
+    // Their interpretations may be costly to sample.
+    if (system_.traits.drawn_repeats) resample(next_);
+    for (const Sample& sample : next_.samples()) count_final(sample, next_.values_of(sample));
     list_work(censuses);
     return std::move(result_);
   }
 
  private:
-  /// A module that may yet be rewritten, standing for `weight` like it.
-  struct Sample {
-    const Module* module;
-    std::size_t values;
-    Key key;
-    double weight;
+  /// What the repeats and decomposition rules made of some modules, in sum.
+  struct Yield {
+    double visits = 0;
+    std::map<std::uint32_t, double> pending;  ///< By kind.
   };
 
   /// What the modules of one generation did.
   struct Census {
     std::map<std::uint32_t, double> present;  ///< By kind.
     std::map<const Rule*, double> fired;
+    std::map<std::uint32_t, Yield> yields;  ///< Of their successors, by their kind.
   };
 
-  void keep(const Module& module, const double* values, Key key, double weight) {
-    next_.push_back({&module, next_values_.size(), key, weight});
-    next_values_.insert(next_values_.end(), values, values + module.arity);
-  }
+  /// The modules of one kind whose interpretation has repeats.
+  struct Drawn {
+    double modules = 0;
+    Yield yield;
+  };
 
-  void add_word(const grammar::Word& word, const std::vector<double>& values, Key parent, double weight) {
+  void add_word(const grammar::Word& word, const std::vector<double>& values, Key parent, double weight, Yield* yield) {
     derived_ += word.size;
     result_.size.visits += weight * word.size;
     for (std::uint32_t i = 0; i < word.size; ++i) {
-      const Module& module = system_.modules[word.first + i];
-      const double* own = values.data() + (module.first_argument - word.first_argument);
-      if (module.rewritable) {
-        keep(module, own, grammar::child_key(parent, i), weight);
-      } else {
-        count_final(module, own, grammar::child_key(parent, i), weight);
-      }
+      const Sample sample{&system_.modules[word.first + i], grammar::child_key(parent, i), weight};
+      const double* own = values.data() + (sample.module->first_argument - word.first_argument);
+      sample.module->decomposes ? decompose(sample, own, remaining_, yield) : add_whole(sample, own);
+    }
+  }
+
+  void add_whole(const Sample& sample, const double* values) {
+    sample.module->rewritable ? next_.add(sample, values) : count_final(sample, values);
+  }
+
+  void decompose(const Sample& root, const double* values, std::int32_t remaining, Yield* yield) {
+    if (!std::isfinite(result_.size.visits)) return;
+    Population pending;  // A copy, as counting these may sample their interpretations.
+    try {
+      const DecompositionSampler::Result& made = decompositions_.run(*root.module, values, root.key, remaining);
+      pending = made.pending;
+      derived_ += made.derived;
+      result_.size += made.size.times(root.weight);
+      if (made.known == Known::about && result_.known == Known::exactly) result_.known = Known::about;
+      if (yield != nullptr) yield->visits += made.size.visits * root.weight;
+    } catch (const Error& error) {
+      if (error.kind() == Error::Kind::cancelled || !system_.traits.has(Action::cut)) throw;
+      result_.size.visits = infinity;  // Only deriving shows whether a cut takes the module away first.
+    }
+    for (Sample sample : pending.samples()) {
+      sample.weight *= root.weight;
+      if (yield != nullptr) yield->pending[sample.module->kind] += sample.weight;
+      add_whole(sample, pending.values_of(sample));
     }
   }
 
   /// Counts a module of the final word.
-  void count_final(const Module& module, const double* values, Key key, double weight) {
+  void count_final(const Sample& sample, const double* values) {
+    const Module& module = *sample.module;
+    const Environment environment{values, sample.key, when_drawing, &system_.statements};
     Size& size = result_.size;
-    size.symbols += weight;
+    size.symbols += sample.weight;
     const Rule* rule = nullptr;
-    if (module.interpreted) {
-      unless_cut([&] {
-        rule = chooser_.choose(system_.kinds[module.kind].interpretation,
-                               {values, key, when_drawing, &system_.statements});
-      });
-    }
-    if (rule != nullptr) size.visits += weight * rule->successor.size;
+    if (module.interpreted)
+      unless_cut([&] { rule = chooser_.choose(system_.kinds[module.kind].interpretation, environment); });
+    if (rule != nullptr) size.visits += sample.weight * rule->successor.size;
     for (const Module& drawn : rule != nullptr ? system_.modules_of(rule->successor) : std::span(&module, 1)) {
-      if (drawn.action == Action::draw) size.segments += weight;
-      if (is_mark(drawn.action)) size.marks += weight;
+      if (drawn.action == Action::draw) size.segments += sample.weight;
+      if (is_mark(drawn.action)) size.marks += sample.weight;
+    }
+    if (rule != nullptr && system_.traits.drawn_repeats)
+      unless_cut([&] { count_drawn_repeats(sample, rule->successor, environment); });
+  }
+
+  void count_drawn_repeats(const Sample& sample, const grammar::Word& word, const Environment& environment) {
+    std::vector<double> values(word.arguments);
+    evaluate(system_, word, environment, values.data());
+    const Key parent = key_for(sample.key, grammar::Purpose::interpretation);
+    Drawn& drawn = drawn_[sample.module->kind];
+    drawn.modules += sample.weight;
+    for (std::uint32_t i = 0; i < word.size; ++i) {
+      const Module& module = system_.modules[word.first + i];
+      if (!module.decomposes) continue;
+      decompose({&module, grammar::child_key(parent, i), sample.weight},
+                values.data() + (module.first_argument - word.first_argument), interpreted, &drawn.yield);
     }
   }
 
   void step(int generation, Census* census) {
-    const std::vector<Sample> samples = resample(std::exchange(next_, {}));
-    const std::vector<double> values = std::exchange(next_values_, {});
-    for (const Sample& sample : samples) {
-      const Environment environment{values.data() + sample.values, sample.key, static_cast<std::uint32_t>(generation),
+    Population population = std::exchange(next_, {});
+    resample(population);
+    const std::uint64_t derived_before = derived_;
+    for (const Sample& sample : population.samples()) {
+      const Environment environment{population.values_of(sample), sample.key, static_cast<std::uint32_t>(generation),
                                     &system_.statements};
       unless_cut([&] { rewrite(sample, environment, census); });
     }
+    // The sizes of the successors did not tell what decomposing them would cost.
+    const bool decomposes = system_.traits.decomposes || system_.traits.drawn_repeats;
+    if (decomposes && derived_ - derived_before > modules_per_generation && quota_ > fewest_samples_after_decomposing)
+      quota_ /= 2;
   }
 
   void rewrite(const Sample& sample, const Environment& environment, Census* census) {
-    const grammar::Choices& choices = system_.kinds[sample.module->kind].rewriting;
+    const std::uint32_t kind = sample.module->kind;
+    const grammar::Choices& choices = system_.kinds[kind].rewriting;
     const Rule* rule = chooser_.choose(choices, environment);
-    if (census != nullptr) census->present[sample.module->kind] += sample.weight;
+    if (census != nullptr) census->present[kind] += sample.weight;
     if (rule != nullptr) {
       if (census != nullptr) census->fired[rule] += sample.weight;
+      Yield* yield = census != nullptr && system_.traits.decomposes ? &census->yields[kind] : nullptr;
       successor_.resize(rule->successor.arguments);
       evaluate(system_, rule->successor, environment, successor_.data());
-      add_word(rule->successor, successor_, sample.key, sample.weight);
+      add_word(rule->successor, successor_, sample.key, sample.weight, yield);
     } else if (choices.retried) {
       ++derived_;
       result_.size.visits += sample.weight;
-      keep(*sample.module, environment.parameters, sample.key, sample.weight);
+      next_.add(sample, environment.parameters);
     } else {
-      count_final(*sample.module, environment.parameters, sample.key, sample.weight);
+      count_final(sample, environment.parameters);
     }
   }
 
@@ -139,44 +186,31 @@ class Sampler {
     }
   }
 
-  /// Keeps at most the quota of each kind, so that a rare kind is never lost among common ones. Each that is kept is
-  /// drawn by weight from a run of neighbours, and takes the weight of the run.
-  std::vector<Sample> resample(std::vector<Sample> samples) {
-    if (samples.size() <= quota_) return samples;
-    const auto by_kind = [](const Sample& a, const Sample& b) { return a.module->kind < b.module->kind; };
-    std::stable_sort(samples.begin(), samples.end(), by_kind);
-    std::vector<Sample> kept;
-    for (auto first = samples.begin(); first != samples.end();) {
-      const auto last = std::upper_bound(first, samples.end(), *first, by_kind);
-      const auto count = static_cast<std::size_t>(last - first);
-      if (count > quota_) result_.known = Known::about;
-      const std::size_t runs = std::min(count, quota_);
-      for (std::size_t run = 0; run < runs; ++run) {
-        Sample chosen = *first;
-        double weight = 0;
-        for (std::size_t i = run * count / runs; i < (run + 1) * count / runs; ++i) {
-          const Sample& sample = first[static_cast<std::ptrdiff_t>(i)];
-          weight += sample.weight;
-          if (grammar::uniform(grammar::mix(++draws_)) * weight <= sample.weight) chosen = sample;
-        }
-        chosen.weight = weight;
-        kept.push_back(chosen);
-      }
-      first = last;
-    }
-    return kept;
+  void resample(Population& population) {
+    if (population.resample(quota_, draws_) && result_.known == Known::exactly) result_.known = Known::about;
   }
 
   void list_work(const std::vector<Census>& censuses) {
+    const auto bounded = [](double more) {
+      return static_cast<float>(more < Forecast::large_work ? more : Forecast::large_work);
+    };
+    std::vector<float> own(system_.kinds.size(), 1);
+    for (const auto& [kind, drawn] : drawn_) own[kind] += bounded(drawn.yield.visits / drawn.modules);
     std::vector<std::vector<float>>& work = result_.work;
-    work.assign(censuses.size(), std::vector<float>(system_.kinds.size(), 1));
+    work.assign(censuses.size(), own);
     for (std::size_t remaining = 1; remaining < censuses.size(); ++remaining) {
-      for (const auto& [rule, weight] : censuses[remaining].fired) {
+      const Census& census = censuses[remaining];
+      for (const auto& [rule, weight] : census.fired) {
         const std::uint32_t kind = rule->head[0].kind;
         double below = 0;
-        for (const Module& module : system_.modules_of(rule->successor)) below += work[remaining - 1][module.kind];
-        const double more = below * weight / censuses[remaining].present.at(kind);
-        work[remaining][kind] += static_cast<float>(more < Forecast::large_work ? more : Forecast::large_work);
+        for (const Module& module : system_.modules_of(rule->successor))
+          below += module.decomposes ? 1 : work[remaining - 1][module.kind];
+        work[remaining][kind] += bounded(below * weight / census.present.at(kind));
+      }
+      for (const auto& [kind, yield] : census.yields) {
+        double below = yield.visits;
+        for (const auto& [made, weight] : yield.pending) below += weight * (work[remaining - 1][made] - 1);
+        work[remaining][kind] += bounded(below / census.present.at(kind));
       }
     }
   }
@@ -184,10 +218,12 @@ class Sampler {
   const System& system_;
   const Options& options_;
   Chooser chooser_;
+  DecompositionSampler decompositions_;
   std::size_t quota_;
-  std::vector<Sample> next_;
-  std::vector<double> next_values_;
+  std::int32_t remaining_ = 0;  ///< The steps after the one that is being taken.
+  Population next_;             ///< Modules that may yet be rewritten.
   std::vector<double> successor_;
+  std::map<std::uint32_t, Drawn> drawn_;  ///< By kind.
   std::uint64_t derived_ = 0;
   std::uint64_t draws_ = 0;
   Forecast result_;
@@ -195,8 +231,8 @@ class Sampler {
 
 }  // namespace
 
-Forecast forecast(const System& system, int iterations, const Options& options) {
-  return Sampler(system, options).run(iterations);
+Forecast forecast(const System& system, int iterations, const Options& options, Use use) {
+  return Sampler(system, options, use).run(iterations);
 }
 
 }  // namespace frond::derive

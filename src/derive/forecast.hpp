@@ -7,6 +7,7 @@
 
 #include <vector>
 
+#include "derive/decomposition_sampler.hpp"
 #include "derive/graph.hpp"
 #include "derive/limits.hpp"
 
@@ -24,7 +25,8 @@ struct Forecast {
   std::vector<std::vector<float>> work;
 };
 
-/// Cuts are not followed, so with them it may be too high.
-Forecast forecast(const System& system, int iterations, const Options& options);
+/// Cuts are not followed, so with them it may be too high. Without them, it refuses a repeat or a decomposition that
+/// is past the limits of `use` by itself.
+Forecast forecast(const System& system, int iterations, const Options& options, Use use);
 
 }  // namespace frond::derive

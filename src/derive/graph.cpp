@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <cmath>
 #include <unordered_map>
+
+#include "derive/decomposition.hpp"
 
 namespace frond::derive {
 namespace {
@@ -16,6 +19,10 @@ constexpr std::size_t most_edges = 150'000;
 constexpr std::size_t most_values = 500'000;
 /// Each iteration is a level of recursion, here and in every walk of the graph.
 constexpr int deepest_graph = 1000;
+/// So is each level of repeats and decomposition rules. This bounds them all together.
+constexpr int most_levels = deepest_graph + 200;
+/// More equal copies than this are grouped in halves.
+constexpr double most_ungrouped_copies = 16;
 
 /// A double holds every whole number below this.
 constexpr double exact_in_double = 0x1p53;
@@ -45,8 +52,6 @@ class GraphBuilder {
   }
 
  private:
-  static constexpr int interpreted = -1;
-
   /// What makes two subtrees equal.
   struct Identity {
     std::uint32_t kind;
@@ -56,31 +61,68 @@ class GraphBuilder {
   };
 
   bool too_large() const {
-    return graph_.nodes.size() > most_nodes || graph_.children.size() > most_edges || values_kept_ > most_values;
+    return graph_.nodes.size() > most_nodes || graph_.children.size() > most_edges || values_kept_ > most_values ||
+           given_up_;
   }
 
-  std::uint32_t add(const Graph::Node& node) {
+  std::uint32_t add(const Graph::Node& node, int height = 0) {
     graph_.nodes.push_back(node);
+    heights_.push_back(height);
+    given_up_ |= height > most_levels;
     return static_cast<std::uint32_t>(graph_.nodes.size() - 1);
+  }
+
+  /// `visits` are those of the parent itself.
+  std::uint32_t add_parent(const std::vector<std::uint32_t>& children, double visits, bool in_word = false) {
+    if (too_large()) return 0;
+    Size size{.visits = visits};
+    int height = 0;
+    for (const std::uint32_t child : children) {
+      size += graph_.nodes[child].size;
+      height = std::max(height, heights_[child] + 1);
+    }
+    if (in_word) size.symbols = 1;
+    const auto first = static_cast<std::uint32_t>(graph_.children.size());
+    const auto count = static_cast<std::uint32_t>(children.size());
+    graph_.children.insert(graph_.children.end(), children.begin(), children.end());
+    return add({.first = first, .count = count, .in_word = in_word, .size = size}, height);
   }
 
   std::uint32_t add_word(const grammar::Word& word, const std::vector<double>& values, int remaining, bool in_word) {
     std::vector<std::uint32_t> children;
-    Size size{.visits = 1};
+    given_up_ |= ++level_ > most_levels;
     for (const Module& module : system_.modules_of(word)) {
-      if (too_large()) return 0;
+      if (too_large()) break;
       const auto own = std::span(values).subspan(module.first_argument - word.first_argument, module.arity);
       children.push_back(find(module, own, remaining));
-      size += graph_.nodes[children.back()].size;
     }
-    if (in_word) size.symbols = 1;
-    const auto first = static_cast<std::uint32_t>(graph_.children.size());
-    graph_.children.insert(graph_.children.end(), children.begin(), children.end());
-    return add({.first = first, .count = word.size, .in_word = in_word, .size = size});
+    --level_;
+    return add_parent(children, 1, in_word);
+  }
+
+  std::uint32_t add_repeat(const Module& module, const grammar::Repeat& repeat, const double* values, int remaining) {
+    const double copies = count_copies(module, values);
+    given_up_ |= repeat.indexed ? copies > static_cast<double>(most_nodes) : !std::isfinite(copies);
+    const double different = repeat.indexed ? copies : std::min(copies, 1.0);
+    std::vector<std::uint32_t> children;
+    std::vector<double> body_values(repeat.body.arguments);
+    while (!too_large() && static_cast<double>(children.size()) < different) {
+      evaluate_copy(system_, module, repeat.body, values, 0, children.size(), body_values.data());
+      children.push_back(add_word(repeat.body, body_values, remaining, false));
+    }
+    return too_large() || different == copies ? add_parent(children, 1) : add_equal_copies(children[0], copies, 1);
+  }
+
+  std::uint32_t add_equal_copies(std::uint32_t copy, double count, double visits) {
+    if (count <= most_ungrouped_copies)
+      return add_parent(std::vector<std::uint32_t>(static_cast<std::size_t>(count), copy), visits);
+    std::vector<std::uint32_t> children(2, add_equal_copies(copy, std::floor(count / 2), 0));
+    if (std::fmod(count, 2) != 0) children.push_back(copy);
+    return add_parent(children, visits);
   }
 
   std::uint32_t find(const Module& module, std::span<const double> values, int remaining) {
-    if (!module.rewritable) remaining = std::min(remaining, 0);
+    if (!module.rewritable && !module.decomposes) remaining = std::min(remaining, 0);
     Key hash = grammar::child_key(module.kind, static_cast<std::uint64_t>(remaining));
     for (const double value : values) hash = grammar::mix(hash ^ std::bit_cast<Key>(value));
     for (auto [known, end] = known_.equal_range(hash); known != end; ++known) {
@@ -99,7 +141,9 @@ class GraphBuilder {
   std::uint32_t expand(const Module& module, std::span<const double> values, int remaining) {
     const grammar::Kind& kind = system_.kinds[module.kind];
     const Environment environment{values.data(), 0, 0, &system_.statements};
-    const Rule* rule = remaining > 0 ? chooser_.choose(kind.rewriting, environment) : nullptr;
+    if (kind.repeat) return add_repeat(module, *kind.repeat, values.data(), remaining);
+    const Rule* rule = module.decomposes ? chooser_.choose(kind.decomposition, environment) : nullptr;
+    if (rule == nullptr && module.rewritable && remaining > 0) rule = chooser_.choose(kind.rewriting, environment);
     if (rule == nullptr && module.interpreted && remaining != interpreted)
       rule = chooser_.choose(kind.interpretation, environment);
     if (rule == nullptr) {
@@ -112,8 +156,8 @@ class GraphBuilder {
     }
     std::vector<double> successor(rule->successor.arguments);
     evaluate(system_, rule->successor, environment, successor.data());
-    return add_word(rule->successor, successor, rule->interpretation ? interpreted : remaining - 1,
-                    rule->interpretation);
+    if (rule->section == Section::interpretation) return add_word(rule->successor, successor, interpreted, true);
+    return add_word(rule->successor, successor, remaining - (rule->section == Section::rewriting ? 1 : 0), false);
   }
 
   const System& system_;
@@ -121,6 +165,9 @@ class GraphBuilder {
   Graph graph_;
   std::unordered_multimap<Key, Identity> known_;
   std::size_t values_kept_ = 0;
+  std::vector<int> heights_;  ///< By node. Sharing can make a node higher than the recursion that built it.
+  int level_ = 0;             ///< Of that recursion.
+  bool given_up_ = false;
 };
 
 }  // namespace

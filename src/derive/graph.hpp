@@ -1,6 +1,7 @@
 // A deterministic derivation tree with equal subtrees shared: a directed acyclic graph, built by hash consing. Its size
 // and its cost are the number of different (symbol, parameters, remaining depth), however long the word. Parameters
-// that differ only by rounding count as different.
+// that differ only by rounding count as different. A repeat whose copies are equal is halved again and again, so it
+// costs the logarithm of its count.
 #pragma once
 
 #include <cstdint>
@@ -23,6 +24,7 @@ struct Size {
   Size& operator+=(const Size& other) {
     return *this = {symbols + other.symbols, segments + other.segments, marks + other.marks, visits + other.visits};
   }
+  Size times(double factor) const { return {symbols * factor, segments * factor, marks * factor, visits * factor}; }
 };
 
 struct Graph {

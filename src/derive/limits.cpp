@@ -46,4 +46,14 @@ void refuse_stored(const std::string& why, double count, Known known, const Opti
   refuse(fmt::format("{} {}", why, amount(count, known)), options.max_word, "--max-word", advice);
 }
 
+void refuse_at(const Culprit& culprit, const char* would, double count, Known known, std::uint64_t limit,
+               const char* flag) {
+  const std::string text =
+      fmt::format("this {} would {}, and the limit is {}", culprit.is_repeat ? "repeat" : "decomposition rule",
+                  fmt::format(fmt::runtime(would), amount(count, known)), readable_count(static_cast<double>(limit)));
+  const char* advice = culprit.is_repeat ? "use a smaller count" : "give it a condition that stops it sooner";
+  throw Error(Error::Kind::limit,
+              {Message::Level::error, culprit.place, text, fmt::format("{}, or raise {}", advice, flag)});
+}
+
 }  // namespace frond::derive

@@ -4,6 +4,7 @@
 #include <array>
 #include <cassert>
 #include <cmath>
+#include <exception>
 #include <map>
 #include <utility>
 
@@ -11,6 +12,7 @@
 #include "base/hash.hpp"
 #include "base/parallel.hpp"
 #include "derive/limits.hpp"
+#include "derive/walker.hpp"
 
 namespace frond::derive {
 namespace {
@@ -40,6 +42,45 @@ struct Decision {
   std::uint32_t modules;
   std::uint32_t values;
 };
+
+constexpr const char* why_stored = "these rules keep the whole word in memory: its symbols would number";
+
+/// Where a chunk starts, for `run_in_pieces`.
+struct ChunkCursor {
+  std::size_t at;
+  std::size_t size;
+
+  bool done() const { return at == size; }
+  void skip() { at = std::min(size, at + chunk_size); }
+};
+
+/// What a walker has made of a chunk.
+struct DecomposedChunk {
+  Generation word;
+  std::uint64_t visits = 0;
+};
+
+struct WordKeeper {
+  const System& system;
+  Generation& word;
+  const Flush& flush;
+
+  void visit(const Module& module, const double* values, LazyKey key) {
+    const auto index = static_cast<std::uint32_t>(&module - system.modules.data());
+    word.modules.push_back({index, static_cast<std::uint32_t>(word.values.size()), key()});
+    if (module.arity > 0) word.values.append({values, module.arity});
+  }
+
+  static bool can_pause() { return true; }
+
+  void checkpoint() const {
+    constexpr std::size_t most_held = 16 * chunk_size;
+    if (word.modules.size() + word.values.size() > most_held) flush();
+  }
+};
+
+/// Ends the work of all threads.
+struct WordTooLong : std::exception {};
 
 /// The sizes of the generations to come, if growth goes on as it has.
 struct Extrapolation {
@@ -76,7 +117,7 @@ Rewriter::Rewriter(const System& system, const Options& options)
   std::map<std::vector<std::uint32_t>, std::size_t> turns;
   for (std::uint32_t index = 0; index < system.rules.size(); ++index) {
     const Rule& rule = system.rules[index];
-    if (rule.interpretation) continue;
+    if (rule.section != Section::rewriting) continue;
     std::vector<std::uint32_t> head;
     for (const grammar::Pattern& pattern : rule.head) head.push_back(pattern.kind);
     const bool weighted = system.kinds[head[0]].rewriting.weighted;
@@ -199,6 +240,44 @@ bool Rewriter::apply(const Pass* pass, std::uint64_t most) {
   parallel_for(chunks.size(), threads,
                [&](std::size_t i) { emit(i * each, std::min(size, (i + 1) * each), chunks[i]); });
   std::swap(word_, next_);
+  return decompose(most);
+}
+
+/// A module that stayed in the step is tried again, to the same effect: its key has not changed.
+bool Rewriter::decompose(std::uint64_t most) {
+  if (!system_.traits.decomposes) return true;
+  next_.modules.clear();
+  next_.values.clear();
+  const auto work = [&](ChunkCursor& cursor, DecomposedChunk& chunk, const Flush& flush) {
+    const std::size_t begin = cursor.at;
+    cursor.skip();
+    Walker walker = Walker::decomposing(system_, word_, begin, cursor.at, options_);
+    WordKeeper keeper{system_, chunk.word, flush};
+    walker.advance<Visit::all>(keeper);
+    chunk.visits = walker.visits() - (cursor.at - begin);  // The next step counts the word itself.
+  };
+  const auto commit = [&](DecomposedChunk& chunk) {
+    visits_ += static_cast<double>(std::exchange(chunk.visits, 0));
+    if (visits_ > static_cast<double>(options_.max_symbols)) refuse_symbols(visits_, Known::at_least, options_);
+    const std::size_t wanted =
+        std::max(next_.modules.size() + chunk.word.modules.size(), next_.values.size() + chunk.word.values.size());
+    wanted_ = static_cast<double>(wanted);
+    if (wanted > std::min<std::uint64_t>(most, consumed - 1)) throw WordTooLong();
+    for (DerivedModule& derived : chunk.word.modules) derived.values += static_cast<std::uint32_t>(next_.values.size());
+    next_.modules.append(chunk.word.modules);
+    next_.values.append(chunk.word.values);
+    chunk.word.modules.clear();
+    chunk.word.values.clear();
+  };
+  const std::size_t size = word_.modules.size();
+  try {
+    run_in_pieces<DecomposedChunk>(
+        ChunkCursor{0, size}, size > chunk_size ? thread_count(options_) : 1,
+        [](ChunkCursor& cursor) { cursor.skip(); }, work, commit);
+  } catch (const WordTooLong&) {
+    return false;
+  }
+  std::swap(word_, next_);
   return true;
 }
 
@@ -214,20 +293,21 @@ bool Rewriter::step(std::uint64_t most) {
 
 void Rewriter::check_growth(const std::vector<double>& sizes, int iterations, bool too_large) const {
   const Extrapolation expected = extrapolate(sizes, iterations - static_cast<double>(generation_));
-  const std::string why = "these rules keep the whole word in memory: its symbols would number";
+  if (too_large && system_.traits.decomposes) refuse_stored(why_stored, wanted_, Known::at_least, options_);
   if (too_large) {
     const bool final = static_cast<int>(generation_) == iterations && passes_.size() <= 1;
-    refuse_stored(why, expected.last, final ? Known::exactly : Known::about, options_);
+    refuse_stored(why_stored, expected.last, final ? Known::exactly : Known::about, options_);
   }
   if (visits_ < visits_before_extrapolating) return;
   if (expected.last > word_excess * static_cast<double>(options_.max_word))
-    refuse_stored(why, expected.last, Known::about, options_);
+    refuse_stored(why_stored, expected.last, Known::about, options_);
   const double visits = visits_ + expected.sum * static_cast<double>(std::max<std::size_t>(passes_.size(), 1));
   if (visits > visits_excess * static_cast<double>(options_.max_symbols))
     refuse_symbols(visits, Known::about, options_);
 }
 
 void Rewriter::run(int iterations) {
+  if (!decompose(options_.max_word)) refuse_stored(why_stored, wanted_, Known::at_least, options_);
   std::vector<double> sizes{static_cast<double>(word_.modules.size())};
   while (static_cast<int>(generation_) < iterations) {
     const bool fits = step(options_.max_word);

@@ -2,7 +2,7 @@
 //
 // A step has three phases: choose a rule for each module, take a prefix sum of the successors' sizes, and write the
 // successors in place. The first and the last run on all threads, in chunks of a fixed size. A step is linear in the
-// two words, and `--max-word` bounds each of them.
+// two words, and `--max-word` bounds each of them. If the grammar decomposes, a walker then does that to each chunk.
 #pragma once
 
 #include <cstdint>
@@ -20,10 +20,14 @@ class Rewriter {
   const Generation& word() const { return word_; }
   Generation take_word() { return std::move(word_); }
 
-  /// One rewriting step. When the word would get more than `most` symbols or values, it gives false and is over.
+  // When the word would get more than `most` symbols or values, these two give false, and the rewriter is over.
+
+  /// Decomposes the word. The axiom needs it before the first step, and each step does it by itself.
+  bool decompose(std::uint64_t most);
   bool step(std::uint64_t most);
 
-  /// Takes steps up to generation `iterations`. Refuses, as early as the growth shows it, what is past the limits.
+  /// From the axiom, takes steps up to generation `iterations`. Refuses, as early as the growth shows it, what is past
+  /// the limits.
   void run(int iterations);
 
  private:

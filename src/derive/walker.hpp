@@ -1,6 +1,7 @@
 // Streams a derived word by a depth-first walk of its derivation tree, with an explicit stack. Time is linear in the
-// modules of all generations, and memory in the number of iterations. It cannot match contexts: for those it walks a
-// word that a `Rewriter` has made.
+// modules of all generations, and memory in the depth of the tree. A decomposition is a level that uses up no step, and
+// a repeat is one frame that starts again for each copy. It cannot match contexts: for those it walks a word that a
+// `Rewriter` has made.
 //
 // A walker is a value: a copy goes on from the same place, which is how pieces run on other threads.
 #pragma once
@@ -11,6 +12,7 @@
 #include <optional>
 #include <vector>
 
+#include "derive/decomposition.hpp"
 #include "derive/forecast.hpp"
 #include "derive/generation.hpp"
 
@@ -44,7 +46,11 @@ class Walker {
   Walker(const System& system, const Generation& start, int steps, bool drawing, bool pieces, const Forecast* forecast,
          const Options& options);
 
-  bool done() const { return frames_.empty() && next_start_ == start_->modules.size(); }
+  /// Only decomposes the modules of `word` from `begin` to `end`, in one piece, for a word that will be stored.
+  static Walker decomposing(const System& system, const Generation& word, std::size_t begin, std::size_t end,
+                            const Options& options);
+
+  bool done() const { return frames_.empty() && next_start_ == end_of_start_; }
 
   /// Symbols of the word, and modules of all generations, that the last `advance` passed.
   std::uint64_t symbols() const { return symbols_; }
@@ -82,14 +88,17 @@ class Walker {
 
   /// Its memory, in stored symbols.
   std::size_t held() const {
-    return (frames_.size() * sizeof(Frame) + values_.size() * sizeof(double)) / sizeof(DerivedModule);
+    return (frames_.size() * sizeof(Frame) + opened_.size() * sizeof(Opened) + values_.size() * sizeof(double)) /
+           sizeof(DerivedModule);
   }
 
  private:
   static constexpr std::uint64_t checkpoint_interval = 8192;
   /// A piece is longer by this for each frame, so that copying a deep stack costs little beside it.
   static constexpr double work_per_frame = 16;
-  static constexpr std::int32_t interpreted = -1;
+  /// A walk looks ahead into its decompositions after so many checkpoints, and again each time that their number
+  /// doubles. That is some hundredths of a second, beside which the look costs little.
+  static constexpr std::uint64_t checkpoints_before_looking = 512;
 
   /// A successor that is being walked.
   struct Frame {
@@ -100,35 +109,52 @@ class Walker {
     std::uint32_t values;    ///< Plus a module's `first_argument`: where its values are. It may wrap.
     std::uint32_t floor;     ///< The size of `values_` without this frame's.
     std::int32_t remaining;  ///< Steps still to apply to its modules, or `interpreted`.
+    bool opened;             ///< It is of a repeat or a decomposition rule, and has an entry in `opened_`.
+  };
+
+  /// A module whose decomposition is being walked. Its values are kept at the floor of its frame.
+  struct Opened {
+    const Module* module;
+    Key key;
+    Nesting nesting;  ///< Of the modules in its frame.
+    std::uint64_t next_copy;
+    double copies;  ///< 0 unless it is a repeat.
+    std::uint32_t floor;
+    std::int32_t remaining;
+    bool outermost;  ///< No decomposition made it.
   };
 
   template <typename Visitor>
   [[gnu::noinline]] void checkpoint(Visitor& visitor) {
     check_limits();
+    if (decomposes_) look_ahead_at_times();
     next_checkpoint_ = visits_ + checkpoint_interval;
     visitor.checkpoint();
   }
 
   void check_limits() const;
+  void look_ahead_at_times();
+  void look_ahead(const Opened& opened) const;
 
   template <Visit how, typename Visitor>
   double take_start(Visitor& visitor) {
     const DerivedModule& derived = start_->modules[next_start_++];
     return take<how>(system_->modules[derived.module], start_->values.data() + derived.values,
-                     {derived.key, LazyKey::own}, steps_, visitor);
+                     {derived.key, LazyKey::own}, steps_, false, visitor);
   }
 
   template <Visit how, typename Visitor>
   double take_child(Visitor& visitor) {
     Frame& frame = frames_.back();
     if (frame.next == frame.end) {
+      if (frame.opened && start_next_copy(frame)) return 1;
       --visits_;
       values_.resize(frame.floor);
       frames_.pop_back();
       return 0;
     }
     const Module& module = *frame.next++;
-    return take<how>(module, values_of(frame, module), key_of(frame, module), frame.remaining, visitor);
+    return take<how>(module, values_of(frame, module), key_of(frame, module), frame.remaining, frame.opened, visitor);
   }
 
   const double* values_of(const Frame& frame, const Module& module) const {
@@ -140,22 +166,23 @@ class Walker {
 
   /// Handles one module between the places where a piece may end. Gives the work it is taken to stand for.
   template <Visit how, typename Visitor>
-  double take(const Module& module, const double* values, LazyKey key, std::int32_t remaining, Visitor& visitor) {
+  double take(const Module& module, const double* values, LazyKey key, std::int32_t remaining, bool nested,
+              Visitor& visitor) {
     if (cuts_ && dropped(module, remaining)) return 1;
     Frame frame{};
-    if (!expand(module, values, key, remaining, frame)) {
+    const bool decomposed = module.decomposes && decompose(module, values, key, remaining, nested, frame);
+    if (!decomposed && !expand(module, values, key, remaining, frame)) {
       deliver(module, values, key, remaining, visitor);
       return 1;
     }
-    const double work =
-        frame.remaining == interpreted ? static_cast<double>(frame.end - frame.begin) : work_below(module, remaining);
-    if (work > grain_ && frame.remaining != interpreted) {
+    const double work = work_in(frame, module, remaining);
+    if (work > grain_ && (frame.remaining != interpreted || system_->traits.drawn_repeats)) {
       frames_.push_back(frame);
       return 1;
     }
-    if (how == Visit::nothing && !cuts_) {
+    if (how == Visit::nothing && !cuts_ && !decomposed) {
       values_.resize(frame.floor);
-    } else if (cuts_) {
+    } else if (cuts_ || decomposes_) {
       descend<how, true>(frame, visitor);
     } else {
       descend<how, false>(frame, visitor);
@@ -163,17 +190,26 @@ class Walker {
     return work;
   }
 
-  double work_below(const Module& module, std::int32_t remaining) const {
-    assert(forecast_ != nullptr);
-    const bool listed = static_cast<std::size_t>(remaining) < forecast_->work.size();
+  /// Of the frame that replaces `module`. The size of a decomposition follows its values, so it is taken to be large.
+  double work_in(const Frame& frame, const Module& module, std::int32_t remaining) const {
+    if (frame.opened) return Forecast::large_work;
+    if (frame.remaining == interpreted) {
+      const auto repeats = [](const Module& drawn) { return drawn.decomposes; };
+      if (!decomposes_ || std::none_of(frame.begin, frame.end, repeats))
+        return static_cast<double>(frame.end - frame.begin);
+      remaining = 0;
+    }
+    const bool listed = forecast_ != nullptr && static_cast<std::size_t>(remaining) < forecast_->work.size();
     return listed ? forecast_->work[remaining][module.kind] : Forecast::large_work;
   }
 
-  /// The hot loop: a whole subtree, with the current frame in registers.
-  template <Visit how, bool cuts, typename Visitor>
+  /// The hot loop: a whole subtree, with the current frame in registers. Only the `general` one follows cuts and
+  /// decomposes.
+  template <Visit how, bool general, typename Visitor>
   [[gnu::noinline]] void descend(Frame frame, Visitor& visitor) {
     const std::size_t base = frames_.size();
     const bool skips_branches = how != Visit::all && skips_branches_;
+    const bool cuts = general && cuts_;
     visits_ += static_cast<std::uint64_t>(frame.end - frame.begin);
     for (;;) {
       while (frame.next != frame.end) {
@@ -184,9 +220,12 @@ class Walker {
         }
         if (cuts && dropped(module, frame.remaining)) continue;
         Frame inner;
-        if (expand(module, values_of(frame, module), key_of(frame, module), frame.remaining, inner)) {
+        if ((general && module.decomposes &&
+             decompose(module, values_of(frame, module), key_of(frame, module), frame.remaining, frame.opened,
+                       inner)) ||
+            expand(module, values_of(frame, module), key_of(frame, module), frame.remaining, inner)) {
           visits_ += static_cast<std::uint64_t>(inner.end - inner.begin);
-          if (!cuts && inner.remaining == 0 && !interprets_) {
+          if (!general && inner.remaining == 0 && !interprets_) {
             visit_leaves(inner, skips_branches, visitor);
           } else {
             frames_.push_back(frame);
@@ -199,6 +238,11 @@ class Walker {
           symbols_ += frame.remaining != interpreted ? 1 : 0;
           visitor.visit(module, values_of(frame, module), key_of(frame, module));
         }
+      }
+      if (general && frame.opened && start_next_copy(frame)) {
+        visits_ += 1 + static_cast<std::uint64_t>(frame.end - frame.begin);
+        if (visits_ >= next_checkpoint_) checkpoint(visitor);
+        continue;
       }
       values_.resize(frame.floor);
       if (frames_.size() == base) return;
@@ -236,15 +280,23 @@ class Walker {
     if (word.arguments > 0) push_values(word, module.arity, environment);
     const Module* begin = system_->modules.data() + word.first;
     const std::uint32_t first_value = floor - word.first_argument;
-    if (rule->interpretation) {
+    if (rule->section == Section::interpretation) {
       const Key key = key_for(environment.key, grammar::Purpose::interpretation);
-      frame = {begin, begin + word.size, begin, key, first_value, floor, interpreted};
+      frame = {begin, begin + word.size, begin, key, first_value, floor, interpreted, false};
     } else {
       const std::int32_t left = steps_ - static_cast<std::int32_t>(environment.generation) - 1;
-      frame = {begin, begin + word.size, begin, environment.key, first_value, floor, left};
+      frame = {begin, begin + word.size, begin, environment.key, first_value, floor, left, false};
     }
     return true;
   }
+
+  /// Starts the frame of a repeat, before its first copy, or that of a decomposition rule. False when no rule matches.
+  /// `nested`: the module is in such a frame itself.
+  bool decompose(const Module& module, const double* values, LazyKey lazy, std::int32_t remaining, bool nested,
+                 Frame& frame);
+
+  /// At the end of an opened frame. False when it has no more copies, and then its entry is gone.
+  bool start_next_copy(Frame& frame);
 
   const Rule* choose_late(const Module& module, Environment& environment, std::int32_t remaining);
   void push_values(const grammar::Word& word, std::uint32_t arity, Environment environment);
@@ -272,19 +324,24 @@ class Walker {
   bool drawing_;
   bool interprets_;
   bool cuts_;
+  bool decomposes_;
+  Use use_;
   bool skips_branches_;  ///< Leaving out a branch changes nothing after it.
   double piece_;         ///< The work in a piece.
   double grain_;         ///< A piece never ends inside a subtree with less work than this.
 
   Chooser chooser_;
   std::size_t next_start_ = 0;
+  std::size_t end_of_start_;
   Buffer<Frame> frames_;
+  Buffer<Opened> opened_;
   Buffer<double> values_;
   Cut dropping_;
   Cut hiding_;
   std::uint64_t symbols_ = 0;
   std::uint64_t visits_ = 0;
   std::uint64_t next_checkpoint_ = 0;
+  std::uint64_t checkpoints_ = 0;  ///< In all pieces so far.
 };
 
 }  // namespace frond::derive

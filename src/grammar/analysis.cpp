@@ -39,6 +39,18 @@ void pair_brackets(System& system, const Word& word) {
   traits.polygons_nested &= open.empty();
 }
 
+/// Goes over a word of this section, and over the bodies of its repeats.
+void survey_word(System& system, const Word& word, Section section) {
+  pair_brackets(system, word);
+  const bool drawn = section == Section::interpretation;
+  for (Module& module : std::span(system.modules).subspan(word.first, word.size)) {
+    const Kind& kind = system.kinds[module.kind];
+    module.decomposes = kind.repeat || (!drawn && !kind.decomposition.rules.empty());
+    (drawn ? system.traits.drawn_repeats : system.traits.decomposes) |= module.decomposes;
+    if (kind.repeat) survey_word(system, kind.repeat->body, section);
+  }
+}
+
 /// Puts the rules in the order in which they are tried, and works out what need not be asked again at each module.
 void prepare_choices(System& system, Choices& choices) {
   const auto rule = [&](std::uint32_t index) -> const Rule& { return system.rules[index]; };
@@ -81,6 +93,25 @@ void warn_of_hidden_rules(const System& system, const Choices& choices, const Me
   }
 }
 
+/// Whether the rules take every module of their kind, whatever its values.
+bool always_fire(const System& system, const Choices& choices) {
+  return std::any_of(choices.rules.begin(), choices.rules.end(), [&](std::uint32_t index) {
+    const Rule& rule = system.rules[index];
+    return !rule.condition && (!rule.weight || (rule.weight->is_constant() && rule.weight->constant() > 0));
+  });
+}
+
+void warn_of_decomposed_heads(const System& system, const Kind& kind, const MessageHandler& on_message) {
+  if (!always_fire(system, kind.decomposition)) return;
+  for (const Choices* later : {&kind.rewriting, &kind.interpretation}) {
+    for (const std::uint32_t index : later->rules) {
+      warn(on_message, system.place(system.rules[index].site),
+           fmt::format("this rule can never fire: a decomposition rule always replaces '{}' first",
+                       system.symbols[kind.symbol].name));
+    }
+  }
+}
+
 /// The kinds that a rule needs to find in the word. Brackets in a context only say where to look.
 std::vector<std::uint32_t> needed_kinds(const System& system, const Rule& rule) {
   std::vector<std::uint32_t> kinds;
@@ -98,7 +129,7 @@ std::vector<bool> reachable_kinds(const System& system) {
   std::vector<std::vector<std::size_t>> waiting(system.kinds.size());  // The rules that need each kind.
   std::vector<std::size_t> missing(system.rules.size());
   for (std::size_t i = 0; i < system.rules.size(); ++i) {
-    if (system.rules[i].interpretation) continue;  // No rule sees what these write.
+    if (system.rules[i].section == Section::interpretation) continue;  // No rule sees what these write.
     for (const std::uint32_t kind : needed_kinds(system, system.rules[i])) {
       waiting[kind].push_back(i);
       ++missing[i];
@@ -111,6 +142,7 @@ std::vector<bool> reachable_kinds(const System& system) {
     for (const Module& module : system.modules_of(word)) {
       if (reached[module.kind]) continue;
       reached[module.kind] = true;
+      if (const std::optional<Repeat>& repeat = system.kinds[module.kind].repeat) words.push_back(repeat->body);
       for (const std::size_t rule : waiting[module.kind]) {
         if (--missing[rule] == 0) words.push_back(system.rules[rule].successor);
       }
@@ -161,11 +193,12 @@ void analyse(System& system, const MessageHandler& on_message) {
     traits.actions.set(static_cast<std::size_t>(action));
     const bool turns = action == Action::left || action == Action::right || action == Action::pitch_down ||
                        action == Action::pitch_up || action == Action::roll_left || action == Action::roll_right;
-    if (turns && module.arity == 0 && !module.interpreted && !traits.bare_turn) traits.bare_turn = module.site;
+    const bool replaced = module.interpreted || !kind.decomposition.rules.empty();
+    if (turns && module.arity == 0 && !replaced && !traits.bare_turn) traits.bare_turn = module.site;
   }
-  pair_brackets(system, system.axiom);
+  survey_word(system, system.axiom, Section::rewriting);
   for (const Rule& rule : system.rules) {
-    pair_brackets(system, rule.successor);
+    survey_word(system, rule.successor, rule.section);
     traits.contexts |= rule.has_context();
     for (const Pattern& pattern : rule.head) {
       traits.balanced &= !is_bracket(system.symbol_of(pattern.kind).action);
@@ -175,9 +208,12 @@ void analyse(System& system, const MessageHandler& on_message) {
   for (const Expression& argument : system.arguments) traits.random_rules |= argument.is_random();
   for (Kind& kind : system.kinds) {
     prepare_choices(system, kind.rewriting);
+    prepare_choices(system, kind.decomposition);
     prepare_choices(system, kind.interpretation);
     if (!system.settings.sequential) warn_of_hidden_rules(system, kind.rewriting, on_message);
+    warn_of_hidden_rules(system, kind.decomposition, on_message);
     warn_of_hidden_rules(system, kind.interpretation, on_message);
+    warn_of_decomposed_heads(system, kind, on_message);
   }
   warn_of_wrong_arities(system, on_message);
   warn_of_chained_comparisons(system, on_message);

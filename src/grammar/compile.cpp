@@ -204,17 +204,18 @@ class Compiler {
     Scope scope{.constants = &constants_, .chains = &system_.chained_comparisons};
     system_.axiom = words_.word(value_of("axiom"), scope);
     if (system_.axiom.size == 0) value_of("axiom").fail("the axiom is empty", "give it a symbol, as in 'axiom: F'");
-    bool interpretation = false;
+    Section section = Section::rewriting;
     for (std::size_t i = 0; i < system_.statements.size(); ++i) {
       const Statement& statement = system_.statements[i];
-      interpretation = (interpretation || statement.type == Type::interpretation) && i < system_.written;
-      if (statement.type == Type::decomposition) fail_at(statement.place_at(0), "decomposition is not supported");
+      if (statement.type == Type::decomposition) section = Section::decomposition;
+      if (statement.type == Type::interpretation) section = Section::interpretation;
+      if (i >= system_.written) section = Section::rewriting;
       if (statement.type == Type::stamp) read_stamp(system_, i, words_, constants_, source_, options_);
       if (statement.type != Type::rule) continue;
-      if (given("initiator") && !interpretation && i < system_.written) {
+      if (given("initiator") && section == Section::rewriting && i < system_.written) {
         fail_at(statement.place_at(statement.value), "a generator stands in place of rules", "remove one or the other");
       }
-      system_.rules.push_back(read_rule(system_, i, words_, constants_, interpretation));
+      system_.rules.push_back(read_rule(system_, i, words_, constants_, section));
     }
   }
 

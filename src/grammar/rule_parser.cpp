@@ -82,7 +82,7 @@ void read_left_side(const System& system, Scanner in, WordReader& words, Scope& 
     right = context(head.subspan(at + 1));
     head = head.first(at);
   }
-  if (head.size() > 1 && (!system.settings.sequential || rule.interpretation)) {
+  if (head.size() > 1 && (!system.settings.sequential || rule.section != Section::rewriting)) {
     constexpr std::size_t most_shown = 40;
     std::string name;
     for (const Formal& formal : head.first(std::min(head.size(), most_shown)))
@@ -99,16 +99,26 @@ void read_left_side(const System& system, Scanner in, WordReader& words, Scope& 
   rule.head = bind_slots(head, in, words, scope);
   rule.left = bind_slots(left, in, words, scope);
   rule.right = bind_slots(right, in, words, scope);
-  if (rule.interpretation && rule.has_context()) {
+  if (rule.section == Section::interpretation && rule.has_context()) {
     in.fail("an interpretation rule cannot have a context", "move it above the line 'interpretation:'");
   }
+  if (rule.section != Section::decomposition) return;
+  if (rule.has_context())
+    in.fail("a decomposition rule cannot have a context", "move it above the line 'decomposition:'");
+  if (system.symbols[head[0].symbol].action == Action::cut)
+    in.fail("a decomposition rule cannot replace the cut symbol", "use another symbol in its place");
+}
+
+Choices& choices_in(Kind& kind, Section section) {
+  if (section == Section::decomposition) return kind.decomposition;
+  return section == Section::interpretation ? kind.interpretation : kind.rewriting;
 }
 
 }  // namespace
 
-Rule read_rule(System& system, std::size_t index, WordReader& words, const Constants& constants, bool interpretation) {
+Rule read_rule(System& system, std::size_t index, WordReader& words, const Constants& constants, Section section) {
   Scanner in(system.statements, index);
-  Rule rule{.interpretation = interpretation, .site = in.site()};
+  Rule rule{.section = section, .site = in.site()};
   Scope scope{.constants = &constants, .chains = &system.chained_comparisons};
   in.accept(rule_mark);
   const Arrow arrow = find_arrow(in.rest());
@@ -119,8 +129,7 @@ Rule read_rule(System& system, std::size_t index, WordReader& words, const Const
   // Rules for one kind draw apart from each other, and editing the rules of another kind changes none of their draws.
   // The upper 16 bits of a draw's number are the rule's place among them.
   assert(!rule.head.empty());
-  Kind& kind = system.kinds[rule.head[0].kind];
-  std::vector<std::uint32_t>& siblings = (interpretation ? kind.interpretation : kind.rewriting).rules;
+  std::vector<std::uint32_t>& siblings = choices_in(system.kinds[rule.head[0].kind], section).rules;
   scope.next_draw = static_cast<std::uint32_t>(siblings.size()) << 16U;
   siblings.push_back(static_cast<std::uint32_t>(system.rules.size()));
 

@@ -1,6 +1,7 @@
 // The one form that every input is lowered to: checked, compiled and immutable.
 #pragma once
 
+#include <algorithm>
 #include <bitset>
 #include <cstdint>
 #include <filesystem>
@@ -67,12 +68,32 @@ struct Choices {
   std::vector<double> cumulative;  ///< When they are weighted and not tested: the running sums of the weights.
 };
 
+/// A run of System::modules. Their arguments are a run too.
+struct Word {
+  std::uint32_t first = 0;
+  std::uint32_t size = 0;
+  std::uint32_t first_argument = 0;
+  std::uint32_t arguments = 0;
+};
+
+/// A `repeat(...)` stands in its word as one module, of a kind of its own. That module's arguments are all the
+/// parameters in scope, then the first and the last value of the index. The body sees the same parameters, and the
+/// index in the next slot.
+struct Repeat {
+  static constexpr std::uint32_t bounds = 2;  ///< The arguments that follow the parameters.
+
+  Word body;
+  bool indexed = false;  ///< The index has a name, so the copies may differ by more than chance.
+};
+
 /// A symbol with a number of parameters: what a rule matches.
 struct Kind {
   std::uint32_t symbol;
   std::uint32_t arity;
   Choices rewriting;
+  Choices decomposition;
   Choices interpretation;
+  std::optional<Repeat> repeat;
 };
 
 /// A module as it is written in the axiom or in a successor. A derived module is one of these with values.
@@ -84,15 +105,8 @@ struct Module {
   Action action = Action::none;
   bool rewritable = false;   ///< Some rule is for its kind.
   bool interpreted = false;  ///< Some interpretation rule is.
+  bool decomposes = false;   ///< It is a repeat, or some decomposition rule may replace it here.
   Site site;
-};
-
-/// A run of System::modules. Their arguments are a run too.
-struct Word {
-  std::uint32_t first = 0;
-  std::uint32_t size = 0;
-  std::uint32_t first_argument = 0;
-  std::uint32_t arguments = 0;
 };
 
 /// A module on a rule's left side. Its parameters go to the slots from `slot` on.
@@ -101,6 +115,9 @@ struct Pattern {
   std::uint32_t slot;
 };
 
+/// When a rule applies: in an iteration, to a module as soon as it is made, or when drawing.
+enum class Section : std::uint8_t { rewriting, decomposition, interpretation };
+
 struct Rule {
   std::vector<Pattern> left;
   std::vector<Pattern> head;  ///< One module, but for sequential rewriting. Its parameters have the first slots.
@@ -108,7 +125,7 @@ struct Rule {
   std::optional<Expression> condition;
   std::optional<Expression> weight;
   Word successor;
-  bool interpretation = false;
+  Section section = Section::rewriting;
   Site site;
 
   bool has_context() const { return !left.empty() || !right.empty(); }
@@ -131,6 +148,8 @@ struct Traits {
   /// A bit for each action that some module has. The compiler sizes it for every value that an Action can take.
   std::bitset<std::size_t{1} << std::numeric_limits<std::underlying_type_t<Action>>::digits> actions;
   bool contexts = false;
+  bool decomposes = false;        ///< Some module of the axiom, or of a rewriting or decomposition rule, does.
+  bool drawn_repeats = false;     ///< An interpretation rule has a repeat.
   bool random_rules = false;      ///< The word, or its interpretation, depends on the seed.
   bool balanced = true;           ///< In every word, [ ] pair up, and no rule rewrites them.
   bool polygons_nested = true;    ///< The same for { }, and they never straddle a bracket.
@@ -170,6 +189,9 @@ struct System {
 
   Place place(Site site) const { return statements[site.statement].place_at(site.offset); }
   const Symbol& symbol_of(std::uint32_t kind) const { return symbols[kinds[kind].symbol]; }
+  bool has_rules(Section section) const {
+    return std::any_of(rules.begin(), rules.end(), [&](const Rule& rule) { return rule.section == section; });
+  }
   std::span<const Module> modules_of(const Word& word) const { return {modules.data() + word.first, word.size}; }
 };
 

@@ -3,14 +3,20 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
+#include <iterator>
 
 #include "base/text.hpp"
+#include "grammar/repeat.hpp"
 
 namespace frond::grammar {
 namespace {
 
 /// In bytes. Each symbol of a word is looked up at every length up to the longest name.
 constexpr std::size_t longest_symbol = 64;
+/// Each level is one of recursion, here and wherever words are searched.
+constexpr int deepest_repeat = 32;
+constexpr const char* repeat_forms = "a repeat reads 'repeat(5: F+)' or 'repeat(i in 1..5: F(i))'";
 
 Action default_action(std::string_view name) {
   if (name.size() != 1) return Action::none;
@@ -37,6 +43,25 @@ Action default_action(std::string_view name) {
     case '%': return Action::cut;
     default: return Action::none;
   }
+}
+
+/// Reads `N` or `NAME in FIRST..LAST` as two arguments. Gives the name, if there is one.
+std::string read_repeat_range(Scanner in, Scope& scope, std::vector<Expression>& arguments) {
+  Scanner range = in;
+  std::string name(range.name());
+  if (!name.empty() && range.name() == "in") {
+    if (std::find(scope.parameters.begin(), scope.parameters.end(), name) != scope.parameters.end())
+      in.fail(fmt::format("'{}' is a parameter or an index here already", name), "give this index another name");
+    in = range;
+    arguments.push_back(parse_expression(in, scope));
+    in.expect("..", repeat_forms);
+  } else {
+    name.clear();
+    arguments.emplace_back(std::vector<Instruction>{{.op = Instruction::Op::constant, .value = 1}});
+  }
+  arguments.push_back(parse_expression(in, scope));
+  if (!in.done()) in.fail_expecting("':'", repeat_forms);
+  return name;
 }
 
 }  // namespace
@@ -102,6 +127,7 @@ void WordReader::reject_prose(Scanner in) const {
   int letters = 0;
   int depth = 0;
   for (std::size_t at = slashes; at < text.size() && letters < 2;) {
+    if (depth == 0 && leading_repeat(text.substr(at))) at += repeat_keyword.size();
     const char c = text[at];
     const std::size_t declared = declared_size(text.substr(at));
     depth += c == '(' ? 1 : c == ')' ? -1 : 0;
@@ -118,27 +144,73 @@ void WordReader::reject_prose(Scanner in) const {
           "use ' # ' for a comment, or remove a space beside // to roll twice");
 }
 
-Word WordReader::word(Scanner in, Scope& scope) {
-  reject_prose(in);
-  const auto modules = [&] { return static_cast<std::uint32_t>(system_.modules.size()); };
-  const auto arguments = [&] { return static_cast<std::uint32_t>(system_.arguments.size()); };
-  Word word{.first = modules(), .first_argument = arguments()};
-  while (!in.done()) {
-    Module module{.first_argument = arguments(), .site = in.site()};
-    const std::uint32_t name = symbol(in);
+Module WordReader::module(Scanner& in, Scope& scope, std::vector<Expression>& arguments) {
+  Module module{.site = in.site()};
+  const bool ends_keyword =
+      std::string_view(in.statement().text).substr(0, module.site.offset + 1).ends_with(repeat_keyword);
+  const std::uint32_t name = symbol(in);
+  try {
     if (in.accept("(") && !in.accept(")")) {
       do {
         if (module.arity++ == most_parameters)
           in.fail(fmt::format("a module may have at most {} parameters", most_parameters));
-        system_.arguments.push_back(parse_expression(in, scope));
+        arguments.push_back(parse_expression(in, scope));
       } while (in.accept(","));
       in.expect(")");
     }
-    module.kind = kind(name, module.arity);
-    system_.modules.push_back(module);
+  } catch (const Error&) {
+    if (ends_keyword) in.fail_from(module.site, "this repeat has no ':' before its word", repeat_forms);
+    throw;
   }
-  word.size = modules() - word.first;
-  word.arguments = arguments() - word.first_argument;
+  module.kind = kind(name, module.arity);
+  return module;
+}
+
+Module WordReader::repeat(Scanner& in, Scope& scope, std::vector<Expression>& arguments) {
+  const auto parameters = static_cast<std::uint32_t>(scope.parameters.size());
+  Module module{.arity = parameters + Repeat::bounds, .site = in.site()};
+  if (module.arity > most_parameters)
+    in.fail(fmt::format("a repeat may see at most {} parameters and indices", most_parameters - Repeat::bounds));
+  if (++open_repeats_ > deepest_repeat) in.fail(fmt::format("repeats may nest at most {} deep", deepest_repeat));
+  const RepeatText parts = leading_repeat(in.rest()).value_or(RepeatText{});
+  assert(parts.colon > parts.open);
+  Scanner head = in.take(parts.colon);
+  head.skip(parts.open + 1);
+  in.skip(1);
+  for (std::uint32_t slot = 0; slot < parameters; ++slot)
+    arguments.emplace_back(std::vector<Instruction>{{.op = Instruction::Op::parameter, .index = slot}});
+  const std::string index = read_repeat_range(head, scope, arguments);
+
+  const Scanner body = in.take(find_outside_parentheses(in.rest(), ')'));
+  if (!in.accept(")")) in.fail_from(module.site, "this repeat is never closed", "end it with ')'");
+  if (!index.empty()) scope.parameters.push_back(index);
+  const Repeat repeat{word(body, scope), !index.empty()};
+  scope.parameters.resize(parameters);
+  --open_repeats_;
+
+  // No name leads to this symbol, so no rule or setting can mean it.
+  system_.symbols.push_back({.name = std::string(repeat_keyword)});
+  module.kind = kind(static_cast<std::uint32_t>(system_.symbols.size() - 1), module.arity);
+  system_.kinds[module.kind].repeat = repeat;
+  return module;
+}
+
+Word WordReader::word(Scanner in, Scope& scope) {
+  reject_prose(in);
+  // They join the system only at the end, so that the bodies of repeats do not break up their runs.
+  std::vector<Module> modules;
+  std::vector<Expression> arguments;
+  while (!in.done())
+    modules.push_back(leading_repeat(in.rest()) ? repeat(in, scope, arguments) : module(in, scope, arguments));
+  const auto count = [](const auto& list) { return static_cast<std::uint32_t>(list.size()); };
+  const Word word{count(system_.modules), count(modules), count(system_.arguments), count(arguments)};
+  std::uint32_t next_argument = word.first_argument;
+  for (Module& one : modules) {
+    one.first_argument = next_argument;
+    next_argument += one.arity;
+  }
+  system_.modules.insert(system_.modules.end(), modules.begin(), modules.end());
+  std::move(arguments.begin(), arguments.end(), std::back_inserter(system_.arguments));
   return word;
 }
 

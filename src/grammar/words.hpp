@@ -25,10 +25,12 @@ class WordReader {
   std::uint32_t symbol_named(std::string_view name);
   std::uint32_t kind(std::uint32_t symbol, std::size_t arity);
 
-  /// Reads all of `in` as modules with arguments.
+  /// Reads all of `in` as modules with arguments, and repeats.
   Word word(Scanner in, Scope& scope);
 
  private:
+  Module module(Scanner& in, Scope& scope, std::vector<Expression>& arguments);
+  Module repeat(Scanner& in, Scope& scope, std::vector<Expression>& arguments);
   std::size_t declared_size(std::string_view text) const;
   void reject_prose(Scanner in) const;
 
@@ -36,10 +38,11 @@ class WordReader {
   std::map<std::string, std::uint32_t, std::less<>> symbol_ids_;
   std::map<std::pair<std::uint32_t, std::size_t>, std::uint32_t> kind_ids_;
   std::size_t longest_name_ = 0;
+  int open_repeats_ = 0;
 };
 
 /// Reads `statements[index]`, which is a rule.
-Rule read_rule(System& system, std::size_t index, WordReader& words, const Constants& constants, bool interpretation);
+Rule read_rule(System& system, std::size_t index, WordReader& words, const Constants& constants, Section section);
 
 /// Reads `statements[index]`, which is a stamp, and marks its symbol.
 void read_stamp(System& system, std::size_t index, WordReader& words, const Constants& constants, const Source& source,

@@ -18,6 +18,8 @@ namespace {
 
 using Type = Statement::Type;
 
+bool starts_section(const Statement& s) { return s.type == Type::decomposition || s.type == Type::interpretation; }
+
 void erase_setting(std::vector<Statement>& statements, const std::string& name) {
   std::erase_if(statements, [&](const Statement& s) { return s.type == Type::setting && s.name == name; });
 }
@@ -28,7 +30,7 @@ void override_setting(std::vector<Statement>& statements, Statement setting) {
                          [&](const Statement& s) { return s.type == Type::setting && s.name == name; });
   if (at == statements.end()) {
     at = std::find_if(statements.begin(), statements.end(),
-                      [](const Statement& s) { return s.type == Type::rule || s.type == Type::interpretation; });
+                      [](const Statement& s) { return s.type == Type::rule || starts_section(s); });
   }
   const auto index = at - statements.begin();
   erase_setting(statements, name);
@@ -86,8 +88,7 @@ void override_rules(std::vector<Statement>& statements, const std::vector<Statem
   for (const Statement& rule : rules) {
     if (rule.type == Type::rule) sides.insert(left_side(rule));
   }
-  const auto end = std::find_if(statements.begin(), statements.end(),
-                                [](const Statement& s) { return s.type == Type::interpretation; });
+  const auto end = std::find_if(statements.begin(), statements.end(), starts_section);
   const auto kept = std::remove_if(statements.begin(), end, [&](const Statement& s) {
     return s.type == Type::rule && sides.contains(left_side(s));
   });

@@ -3,6 +3,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "grammar/repeat.hpp"
 #include "grammar/settings.hpp"
 #include "grammar/statement.hpp"
 #include "grammar/typography.hpp"
@@ -67,7 +68,9 @@ class AssignmentResolver {
     }
   }
 
-  void note_word(std::string_view word, const std::vector<std::string_view>& formals = {}) {
+  void note_word(std::string_view written, const std::vector<std::string_view>& formals = {}) {
+    const std::string opened = grammar::with_repeats_opened(written);
+    const std::string_view word = opened;
     const std::size_t colon = std::min(grammar::find_outside_parentheses(word, ':'), word.size());
     use(names_in_parentheses(word.substr(0, colon)), formals);
     use(names_in_expression(word.substr(colon)), formals);

@@ -5,6 +5,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "grammar/repeat.hpp"
 #include "grammar/statement.hpp"
 #include "import/paste/clause.hpp"
 #include "import/paste/keys.hpp"
@@ -133,8 +134,8 @@ class CommaMender {
   /// F(0,5) has one parameter if no rule takes an F with two, and a rule or the turtle takes one with one.
   void mend_parameters(Clause& clause) {
     std::string word = clause.value;
-    const std::string_view successor =
-        std::string_view(clause.value).substr(0, grammar::find_outside_parentheses(word, ':'));
+    const std::string successor =
+        grammar::with_repeats_opened(word.substr(0, grammar::find_outside_parentheses(word, ':')));
     each_argument_list(successor, [&](char symbol, std::size_t at, std::string_view list) {
       const std::string other = with_points(std::string(list));
       if (other == list || arities_.contains({symbol, count_arguments(list)})) return;

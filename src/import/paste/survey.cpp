@@ -1,6 +1,7 @@
 // A first look at a text: is it `.lsys` throughout, and which names does it declare?
 #include "base/text.hpp"
 #include "grammar/line.hpp"
+#include "grammar/repeat.hpp"
 #include "grammar/settings.hpp"
 #include "grammar/statement.hpp"
 #include "import/paste/clause.hpp"
@@ -25,7 +26,7 @@ void note_declarations(Paste& paste, const Clause& clause) {
 bool is_lsys_setting(const Clause& clause, bool has_palette) {
   const std::string& value = clause.value;
   if (grammar::is_prose_setting(clause.name) || grammar::is_shape_setting(clause.name)) return true;
-  if (contains(value, ":") && !contains(value, "?")) return false;
+  if (contains(grammar::with_repeats_opened(value), ":") && !contains(value, "?")) return false;
   if (clause.name == "axiom") return !value.empty() && unquoted(value, has_palette ? "\"`" : "\"'`") == value;
   return true;
 }

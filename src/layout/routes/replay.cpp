@@ -79,6 +79,7 @@ void stream_table(const Figure& figure, const Fit& fit, Receiver& receiver, Orde
   const double marks = fit.scene.marks;
   if (marks > static_cast<double>(figure.options.max_segments)) {
     const derive::Known known = fit.scene.clip ? derive::Known::about : derive::Known::exactly;
+    if (!fit.scene.clip) figure.derivation.check_decompositions();
     derive::refuse_segments(marks, known, figure.options, true);
   }
   PostProcessor post_processor(figure, fit, receiver, order, false);
