@@ -18,6 +18,10 @@ constexpr double work_per_piece = 40'000;
 constexpr double grains_per_piece = 4;
 /// `Frame` indexes the values with 32 bits.
 constexpr std::uint64_t most_values_held = 1U << 31U;
+/// A walk looks ahead into its decompositions after so many checkpoints, and again each time that their number doubles.
+constexpr std::uint64_t checkpoints_before_looking = 32;
+/// The search for a number of iterations must first get to drop a stored word as too long, which is no error.
+constexpr std::uint64_t checkpoints_before_looking_if_stored = 512;
 
 }  // namespace
 
@@ -118,7 +122,8 @@ void Walker::check_limits() const {
 /// No forecast covers a stored word, and a forecast may miss a rare module. This refuses what they let through long
 /// before the walk reaches a limit.
 void Walker::look_ahead_at_times() {
-  if (++checkpoints_ < checkpoints_before_looking || !std::has_single_bit(checkpoints_)) return;
+  const std::uint64_t first = use_ == Use::stored ? checkpoints_before_looking_if_stored : checkpoints_before_looking;
+  if (++checkpoints_ < first || !std::has_single_bit(checkpoints_)) return;
   for (const Opened& opened : opened_) {
     if (opened.outermost) look_ahead(opened);
   }

@@ -96,9 +96,6 @@ class Walker {
   static constexpr std::uint64_t checkpoint_interval = 8192;
   /// A piece is longer by this for each frame, so that copying a deep stack costs little beside it.
   static constexpr double work_per_frame = 16;
-  /// A walk looks ahead into its decompositions after so many checkpoints, and again each time that their number
-  /// doubles. That is some hundredths of a second, beside which the look costs little.
-  static constexpr std::uint64_t checkpoints_before_looking = 512;
 
   /// A successor that is being walked.
   struct Frame {

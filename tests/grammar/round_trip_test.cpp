@@ -87,6 +87,24 @@ TEST(Flags, KnowWhatTheFileDeclares) {
   EXPECT_EQ(word("axiom: A\nB(x,y) -> F", {.rules = {"A -> B(1,2) : 0,5"}}), "B(1,2)");
 }
 
+TEST(Flags, TakeRepeatsAndLeaveDecompositionRules) {
+  EXPECT_EQ(word_from_flags("repeat(2: A) B", {"A -> repeat(i in 1..2: C(i,1)), B -> repeat(2: F) : 1"}),
+            "C(1,1)C(2,1)C(1,1)C(2,1)FF");
+  const Grammar grammar = parse({.text = "axiom: repeat(2: A)\ndecomposition:\nB -> repeat(2: F)"},
+                                {.settings = {{"iterations", "1"}}, .rules = {"A -> B+"}});
+  EXPECT_EQ(grammar.to_lsys(),
+            "title: grammar\naxiom: repeat(2: A)\niterations: 1\nA -> B+\ndecomposition:\nB -> repeat(2: F)\n");
+  EXPECT_EQ(derived(grammar), "FF+FF+");
+  expect_reads_back(grammar);
+  expect_redraws(render(grammar, Format::svg));
+}
+
+TEST(Pastes, SeeTheSymbolsAndArgumentsInsideARepeat) {
+  EXPECT_EQ(derived(from_file("Axiom = repeat(k: A F(0,5))\nk = 2\nA = repeat(2: B)\nB = +G\nn = 2")),
+            "+G+GF(0.5)+G+GF(0.5)");
+  EXPECT_EQ(derived(from_file("axiom: repeat(2: F).")), "FF.");
+}
+
 TEST(Flags, KeepTheSymbolsThatAFileWouldLose) {
   EXPECT_EQ(word_from_flags("F # [+F]", {}), "F#[+F]");
   EXPECT_EQ(word_from_flags("F", {"F -> F # F /* F"}), "F#F/*F");

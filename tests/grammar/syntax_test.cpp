@@ -37,6 +37,35 @@ TEST(Syntax, ReadsSymbolsOfSeveralLettersAndOfAnyScript) {
   EXPECT_THAT(error_of("axiom: plant; plant -> F"), HasSubstr("'symbols: plant'"));
 }
 
+TEST(Syntax, TakesRepeatAndDecompositionForSymbolsUnlessTheyAreWrittenInFull) {
+  EXPECT_EQ(word_of("axiom: repeat(3) repeat(1 ? 2 : 3) repeat"), "repeat(3)repeat(2)repeat");
+  EXPECT_EQ(word_of("symbols: repeat; axiom: repeat(2: repeat(5)); iterations: 1; repeat(x) -> F(x)"), "F(5)F(5)");
+  EXPECT_EQ(word_of("symbols: decomposition; axiom: decomposition; iterations: 1; decomposition: 1 -> F"), "F");
+}
+
+TEST(Syntax, NamesTheFaultsOfRepeatsAndDecompositionRules) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"axiom: repeat(3, F)", "1:13: error: this repeat has no ':'"},
+      {"axiom: repeat(3: F", "1:8: error: this repeat is never closed"},
+      {"axiom: repeat(3 4: F)", "1:17: error: expected ':', found '4'"},
+      {"axiom: repeat(i in 3: F)", "1:21: error: expected '..'"},
+      {"axiom: repeat(i in 1..2: F) F(i)", "1:31: error: unknown name 'i'"},
+      {"axiom: repeat(i in 1..2: F(1/(i-2)))", "1:29: error: division by zero"},
+      {"axiom: repeat(2: F // two lines)", "1:20: error: // does not start a comment"},
+      {"axiom: F; A(i) -> repeat(i in 1..2: F)", "2:16: error: 'i' is a parameter or an index here already"},
+      {"axiom: F; decomposition: now", "2:16: error: 'decomposition:' stands alone on its line"},
+      {"axiom: F; decomposition:; A < B -> F", "a decomposition rule cannot have a context"},
+      {"axiom: F; decomposition:; % -> F", "cannot replace the cut symbol"},
+      {"rewriting: sequential; axiom: F; decomposition:; AB -> F", "a rule rewrites one symbol"}};
+  for (const auto& [text, message] : cases) EXPECT_THAT(error_of(text), HasSubstr(message));
+  std::string deep = "axiom: ";
+  for (int level = 0; level < 1000; ++level) deep += "repeat(1: ";
+  EXPECT_THAT(error_of(deep + std::string(1000, ')')), HasSubstr("repeats may nest at most 32 deep"));
+  EXPECT_THAT(messages_of("axiom: A; iterations: 1; A -> FF; decomposition:; A -> F"),
+              HasSubstr("3:1: warning: this rule can never fire: a decomposition rule always replaces 'A' first"));
+  EXPECT_EQ(messages_of("axiom: A repeat(2: A(1)); iterations: 1; A(x) -> B(x) B; decomposition:; B(x) -> F"), "");
+}
+
 TEST(Syntax, NamesThePlaceAndTheFix) {
   EXPECT_EQ(error_of("axiom: F; angel: 30"),
             "test.lsys:2:1: error: unknown setting 'angel'\n  angel: 30\n  ^\n  fix: did you mean 'angle'?");
