@@ -64,7 +64,7 @@ Info info(const Grammar& grammar, const Options& options = {});
 /// Prints the derived word, with no spaces and no line end, and parameters to 6 significant digits.
 void expand(const Grammar& grammar, std::ostream& out, const Options& options = {});
 
-/// Fits the drawing to its page and streams it to `sink`. Gives what `info` would, but for `Info::plot`.
+/// Fits the drawing to its page and streams it to `sink`. Gives what `info` would.
 Info draw(const Grammar& grammar, Sink& sink, const Options& options = {});
 
 /// An output format.
@@ -73,11 +73,16 @@ enum class Format { svg, svgz, pdf, pdf_path, html, json, hpgl, gcode };
 /// Describes a format.
 struct FormatInfo {
   Format format{};
-  std::string_view name;      ///< For `format_named` and `--format`: "hpgl".
-  std::string_view label;     ///< For a sentence: "HP-GL". Variants of one format share it.
-  bool binary = false;        ///< It is not text.
-  bool implies_plot = false;  ///< It is always planned for a pen, as with `Options::plot`.
-  bool holds_sheet = false;   ///< `write_sheet` can write it.
+  std::string_view name;         ///< For `format_named` and `--format`: "hpgl".
+  std::string_view label;        ///< For a sentence: "HP-GL". Variants of one format share it.
+  bool binary = false;           ///< It is not text.
+  bool implies_plot = false;     ///< It is always planned for a pen, as with `Options::plot`.
+  bool holds_sheet = false;      ///< `write_sheet` can write it.
+  std::string_view extension{};  ///< The usual one, without the dot. Empty when it has none.
+  std::string_view purpose{};    ///< A few words for a menu: "Pen plotters".
+  /// Between spaces, the names in `option_settings()` to offer with it. Those for a pen go with "plot" and with
+  /// `implies_plot`, and are not listed.
+  std::string_view options{};
 };
 
 /// Every format, in the order of `Format`.

@@ -17,7 +17,10 @@ std::span<const FormatInfo> output_formats() {
                        .label = row.label,
                        .binary = row.binary,
                        .implies_plot = row.implies_plot,
-                       .holds_sheet = row.write_sheet != nullptr});
+                       .holds_sheet = row.write_sheet != nullptr,
+                       .extension = row.usual_extension(),
+                       .purpose = row.purpose,
+                       .options = row.options});
     }
     return infos;
   }();

@@ -27,7 +27,8 @@ Info api::describe(const layout::Figure& figure) {
 Info info(const Grammar& grammar, const Options& options) {
   layout::Figure figure(system_of(grammar), api::checked(options));
   Info result = api::describe(figure);
-  if (exporting::wants_plot(options)) result.plot = exporting::plot_info(exporting::drawing_for_pen(figure), options);
+  if (exporting::wants_plot(options))
+    result.plot = exporting::plot_info(exporting::plan_for_any_device(exporting::drawing_for_pen(figure), options));
   return result;
 }
 

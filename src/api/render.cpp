@@ -12,8 +12,10 @@ namespace frond {
 
 Info draw(const Grammar& grammar, Sink& sink, const Options& options) {
   layout::Figure figure(system_of(grammar), api::checked(options));
-  exporting::draw_to_sink(figure, sink);
-  return api::describe(figure);
+  std::optional<PlotInfo> plot = exporting::draw_to_sink(figure, sink);
+  Info result = api::describe(figure);
+  result.plot = std::move(plot);
+  return result;
 }
 
 std::string render(const Grammar& grammar, Format format, const Options& options) {

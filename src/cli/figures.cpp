@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iomanip>
+#include <sstream>
 
 namespace frond::cli {
 namespace {
@@ -12,13 +14,11 @@ std::string hex_of(const Color& color) {
   return fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue);
 }
 
-std::string json_string(std::string_view text) {
-  std::string out = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\') out += '\\';
-    out += static_cast<unsigned char>(c) < ' ' ? fmt::format("\\u{:04x}", static_cast<int>(c)) : std::string(1, c);
-  }
-  return out + "\"";
+/// The library's names have no control characters, so only quotes and backslashes need an escape.
+std::string json_string(const std::string& name) {
+  std::ostringstream out;
+  out << std::quoted(name);
+  return out.str();
 }
 
 /// Adding zero turns -0 into 0.

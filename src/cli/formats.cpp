@@ -1,5 +1,8 @@
 #include "cli/formats.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "frond/render.hpp"
@@ -8,9 +11,9 @@ namespace frond::cli {
 
 std::string_view format_choices() {
   static const std::string choices = [] {
-    std::string names;
-    for (const FormatInfo& format : output_formats()) names.append(names.empty() ? "" : "|").append(format.name);
-    return names;
+    std::vector<std::string_view> names;
+    for (const FormatInfo& format : output_formats()) names.push_back(format.name);
+    return fmt::format("{}", fmt::join(names, "|"));
   }();
   return choices;
 }

@@ -14,25 +14,35 @@
 namespace frond::exporting {
 namespace {
 
+constexpr std::string_view svg_options = "precision detail compact animate duration no-source plot";
+
 // clang-format off
 constexpr std::array format_table{
   FormatRow{.format = Format::svg, .name = "svg", .label = "SVG", .extensions = "svg",
+            .purpose = "Editors and the web", .options = svg_options,
             .takes_web_options = true, .carries_grammar = true,
             .write = write_svg, .write_sheet = write_svg_sheet},
   FormatRow{.format = Format::svgz, .name = "svgz", .label = "SVG", .extensions = "svgz",
+            .purpose = "Compressed SVG", .options = svg_options,
             .binary = true, .takes_web_options = true, .carries_grammar = true,
             .write = write_svgz, .write_sheet = write_svgz_sheet},
   FormatRow{.format = Format::pdf, .name = "pdf", .label = "PDF", .extensions = "pdf",
+            .purpose = "Print", .options = "precision detail plot",
             .binary = true, .write = write_pdf, .write_sheet = write_pdf_sheet},
   FormatRow{.format = Format::pdf_path, .name = "pdf-path", .label = "PDF operators",
+            .purpose = "Bare operators", .options = "precision detail",
             .write = write_pdf_path},
   FormatRow{.format = Format::html, .name = "html", .label = "HTML", .extensions = "html htm",
+            .purpose = "A page of its own", .options = "precision detail compact animate duration",
             .takes_web_options = true, .write = write_html},
   FormatRow{.format = Format::json, .name = "json", .label = "JSON", .extensions = "json",
+            .purpose = "Polylines as data", .options = "precision detail",
             .write = write_json},
   FormatRow{.format = Format::hpgl, .name = "hpgl", .label = "HP-GL", .extensions = "hpgl hpg plt",
+            .purpose = "Pen plotters", .options = "detail",
             .implies_plot = true, .write = write_hpgl},
   FormatRow{.format = Format::gcode, .name = "gcode", .label = "G-code", .extensions = "gcode gco nc ngc",
+            .purpose = "GRBL and Marlin", .options = "detail",
             .implies_plot = true, .write = write_gcode},
 };
 // clang-format on

@@ -16,6 +16,8 @@ struct FormatRow {
   std::string_view name;
   std::string_view label;       ///< As `FormatInfo::label`.
   std::string_view extensions;  ///< Between spaces, with the usual one first. Empty when it has none.
+  std::string_view purpose;     ///< As `FormatInfo::purpose`.
+  std::string_view options;     ///< As `FormatInfo::options`.
   bool binary = false;
   bool takes_web_options = false;  ///< `--compact`, `--inline` and `--animate`.
   bool implies_plot = false;

@@ -42,9 +42,9 @@ class SinkReceiver final : public layout::Receiver {
 
 }  // namespace
 
-void draw_to_sink(layout::Figure& figure, Sink& sink) {
+std::optional<PlotInfo> draw_to_sink(layout::Figure& figure, Sink& sink) {
   SinkReceiver receiver(sink, figure.options.detail);
-  send(figure, receiver, layout::Order::turtle);
+  return send(figure, receiver, layout::Order::turtle);
 }
 
 }  // namespace frond::exporting

@@ -20,6 +20,8 @@ struct Dialect {
   Listing (*load)(Input&, const LoadOptions&) = nullptr;
   /// The grammars of a file, for `--entry` to pick from. Null when a file holds only one.
   std::vector<Entry> (*entries)(Input&) = nullptr;
+  /// With `entries`: what a message calls such a file.
+  std::string_view collection{};
   /// When there is no file: takes the flags that are in this dialect out of the options, and gives them as its text.
   /// Null when flags are `.lsys`, as they usually are.
   std::string (*take_flags)(LoadOptions&) = nullptr;
@@ -47,7 +49,11 @@ std::string take_inkscape_fields(LoadOptions& options);
 inline constexpr std::array dialect_table{
     Dialect{.name = "lsys", .recognises = declares_lsys, .load = load_lsys},
     Dialect{.name = "text", .load = load_paste},
-    Dialect{.name = "fractint", .recognises = is_fractint, .load = load_fractint, .entries = fractint_entries},
+    Dialect{.name = "fractint",
+            .recognises = is_fractint,
+            .load = load_fractint,
+            .entries = fractint_entries,
+            .collection = "a Fractint file"},
     Dialect{.name = "cpfg", .recognises = is_cpfg, .load = load_cpfg},
     Dialect{.name = "inkscape", .load = load_inkscape, .take_flags = take_inkscape_fields},
 };

@@ -30,6 +30,16 @@ const Dialect& recognise(Input& input) {
   return dialect_named(default_dialect);
 }
 
+/// The kinds of file that have entries.
+std::string listed_collections() {
+  std::vector<std::string> kinds;
+  for (const Dialect& dialect : dialect_table) {
+    assert((dialect.entries == nullptr) == dialect.collection.empty());
+    if (dialect.entries != nullptr) kinds.emplace_back(dialect.collection);
+  }
+  return listed(kinds, "or");
+}
+
 std::vector<grammar::Statement> overridden_statements(const Source& source, const LoadOptions& options) {
   std::vector<grammar::Statement> statements = grammar::read_statements(translate(source, options), options.on_message);
   apply_overrides(statements, options);
@@ -59,7 +69,8 @@ Listing translate(const Source& source, const LoadOptions& options) {
   Input input(source);
   const Dialect& dialect = options.dialect.empty() ? recognise(input) : dialect_named(options.dialect);
   if (dialect.entries == nullptr && !options.entry.empty()) {
-    fail_at({.file = source.name}, "only a Fractint file has entries to pick from", "leave out --entry");
+    fail_at({.file = source.name}, fmt::format("only {} has entries to pick from", listed_collections()),
+            "leave out --entry");
   }
   return dialect.load(input, options);
 }

@@ -85,6 +85,7 @@ class Routes {
             {"gallery", gallery},
             {"settings", describe(grammar_settings())},
             {"optionSettings", describe(option_settings())},
+            {"formats", describe(output_formats())},
             {"options", describe(options_)},
             {"device", options_.device},
             {"devices", builtin_devices()},

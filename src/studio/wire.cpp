@@ -98,6 +98,19 @@ Json describe(std::span<const Setting> settings) {
   return table;
 }
 
+Json describe(std::span<const FormatInfo> formats) {
+  Json table = Json::array();
+  for (const FormatInfo& format : formats) {
+    table.push_back({{"name", format.name},
+                     {"label", format.label},
+                     {"extension", format.extension},
+                     {"purpose", format.purpose},
+                     {"options", format.options},
+                     {"impliesPlot", format.implies_plot}});
+  }
+  return table;
+}
+
 Json describe(const Options& options) {
   const Options usual;
   const auto number = [](double value) { return Json(value).dump(); };

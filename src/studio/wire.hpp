@@ -21,6 +21,7 @@ Json describe(const Info& info);
 Json describe(const Picture& picture);
 Json describe(const Snapshot& snapshot);
 Json describe(std::span<const Setting> settings);
+Json describe(std::span<const FormatInfo> formats);
 /// Those that differ from the defaults, as `set_option` would take them.
 Json describe(const Options& options);
 /// Its overrides, and how it picks a grammar from the text.

@@ -1,7 +1,6 @@
 #include "studio/work.hpp"
 
 #include <algorithm>
-#include <future>
 #include <new>
 #include <optional>
 #include <utility>
@@ -150,14 +149,8 @@ Reply draw_live(const Json& body, const Context& context) {
 
     if (body.contains("stage") && !plot) options.detail = half_pixel(grammar, body.at("stage"), options);
 
-    // A plot's figures take a plan of their own, which has nothing to say that drawing does not.
-    Options silent = options;
-    silent.on_message = {};
-    std::future<Info> planned;
-    if (plot) planned = std::async(std::launch::async, [&] { return info(grammar, silent); });
     Picture picture;
-    const Info drawn = draw(grammar, picture, options);
-    task.head["info"] = describe(plot ? planned.get() : drawn);
+    task.head["info"] = describe(draw(grammar, picture, options));
     task.head["picture"] = describe(picture);
     Reply reply = packet_reply(task.head);
     picture.append_to(reply.body);

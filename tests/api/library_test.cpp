@@ -72,6 +72,15 @@ TEST(Library, DrawingAlsoMeasuresTheWholeFigure) {
   EXPECT_EQ(picture.page.drawing.ymin, 50 - 4 * 39.5);
 }
 
+TEST(Library, DrawingAPlotAlsoGivesItsCost) {
+  const Grammar grammar = lsys("angle: 90; axiom: F+fF");
+  Picture picture;
+  EXPECT_FALSE(draw(grammar, picture).plot);
+  const PlotCost cost = draw(grammar, picture, {.plot = true}).plot.value().total;
+  EXPECT_EQ(cost.strokes, 2U);
+  EXPECT_EQ(cost.seconds, info(grammar, {.plot = true}).plot.value().total.seconds);
+}
+
 TEST(Library, AStreamThatFailsIsAnError) {
   std::ostringstream out;
   out.setstate(std::ios::badbit);

@@ -97,6 +97,12 @@ TEST_F(Commands, ListGivesALineEachWithTheNameFirst) {
   EXPECT_THAT(failure_of("frond list plant.lsys", 1), HasSubstr("not a Fractint file"));
 }
 
+TEST_F(Commands, InfoQuotesAnyNameOfADevice) {
+  put("a\"\\\t\xff.device", "base: axidraw\n");
+  EXPECT_THAT(output_of("frond info plant.lsys --json --device ./a*.device"),
+              HasSubstr("\"device\": \"a\\\"\\\\ \uFFFD\","));
+}
+
 TEST_F(Commands, ConvertWritesTheFlagsIn) {
   const std::string flags = " --set turn=40 -n 3 --rule 'F -> F[+F]-F' ";
   EXPECT_EQ(output_of("frond convert plant.lsys" + flags + "| frond - --format json"),

@@ -47,6 +47,18 @@ TEST(FormatTable, KnowsWhichFormatsTakeWebOptions) {
   }
 }
 
+TEST(FormatTable, OffersOnlyOptionsThatExistAndApply) {
+  const std::span<const Setting> known = option_settings();
+  for (const FormatRow& row : format_rows()) {
+    const std::vector<std::string_view> names = words_of(format_info(row.format).options);
+    for (const std::string_view name : names) {
+      EXPECT_TRUE(std::any_of(known.begin(), known.end(), [&](const Setting& s) { return s.name == name; })) << name;
+    }
+    EXPECT_EQ(std::count(names.begin(), names.end(), "animate") > 0, row.takes_web_options) << row.name;
+    EXPECT_NE(format_info(row.format).purpose, "") << row.name;
+  }
+}
+
 TEST(FormatTable, KnowsWhichFormatsHoldASheetOrAGrammar) {
   const Scratch folder;
   for (const FormatRow& row : format_rows()) {

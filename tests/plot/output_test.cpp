@@ -244,7 +244,7 @@ TEST(PlannedDrawing, HasThePensStrokesAndNoBackground) {
 }
 
 TEST(PlotInfo, AddsUpThePens) {
-  const PlotInfo info = exporting::plot_info(letter_f().drawing, {.device = "hp7475a"});
+  const PlotInfo info = exporting::plot_info(exporting::plan_for_any_device(letter_f().drawing, {.device = "hp7475a"}));
   ASSERT_EQ(info.pens.size(), 2U);
   EXPECT_EQ(info.device, "hp7475a");
   EXPECT_EQ(info.pens[1].number, 2);

@@ -150,6 +150,7 @@ describe("the page's files", () => {
     };
     await page.getByRole("slider", { name: "bend" }).fill("40");
     await compare("svg", /^frond tree.lsys --set bend=40 -o tree.svg$/);
+    await compare("pdf-path", / --format pdf-path -o tree.txt$/);
     await press(page, "Zoom in");
     await page.fill("#text", theirs);
     await settled(page);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/fail.hpp"
+#include "base/text.hpp"
 #include "export/formats.hpp"
 #include "layout/fit.hpp"
 #include "layout/routes/stream.hpp"
@@ -64,9 +65,8 @@ layout::Drawing pen_strokes(const layout::Drawing& drawing, const Options& optio
   return plot::as_drawing(plan_for_any_device(drawing, options), drawing.scene, options.show_travel);
 }
 
-PlotInfo plot_info(const layout::Drawing& drawing, const Options& options) {
-  const plot::Plan plan = plan_for_any_device(drawing, options);
-  PlotInfo info{.device = plan.device.name};
+PlotInfo plot_info(const plot::Plan& plan) {
+  PlotInfo info{.device = printable(plan.device.name)};
   for (const plot::Pen& pen : plan.pens) {
     const double change = info.pens.empty() ? 0 : plan.device.pen_change_time;
     info.pens.push_back({static_cast<int>(info.pens.size()) + 1, pen.color, pen.cost});

@@ -31,7 +31,7 @@ plot::Plan plan_for_any_device(const layout::Drawing& drawing, const Options& op
 /// Plans `drawing` and gives the pen's strokes as a drawing, for the writers that know nothing of pens.
 layout::Drawing pen_strokes(const layout::Drawing& drawing, const Options& options);
 
-/// Plans `drawing` and adds up what it costs.
-PlotInfo plot_info(const layout::Drawing& drawing, const Options& options);
+/// Adds up what a plan costs.
+PlotInfo plot_info(const plot::Plan& plan);
 
 }  // namespace frond::exporting

@@ -17,12 +17,18 @@
 /** @typedef {Record<string, {flag: boolean, fallback: string, help: string}>} SettingTable */
 
 /**
+ * A row of the library's table: see `FormatInfo`.
+ * @typedef {{name: string, label: string, extension: string, purpose: string, options: string, impliesPlot: boolean}} Format
+ */
+
+/**
  * @typedef {object} Session
  * @property {string} run Differs each time the studio is started.
  * @property {{kind: "file" | "builtin" | "text", name: string, key: string, disk: Snapshot, overrides: Overrides}} source
  * @property {{name: string, description: string, text: string}[]} gallery
  * @property {SettingTable} settings
  * @property {SettingTable} optionSettings
+ * @property {Format[]} formats
  * @property {Values} options Those given on the command line.
  * @property {string} device The one given on the command line, which may be a file.
  * @property {string[]} devices

@@ -25,10 +25,11 @@ function flags(values, table) {
  * @param {Overrides} job.overrides
  * @param {Values} job.options
  * @param {string} job.format
+ * @param {boolean} [job.named] The name of the file does not tell the format.
  * @param {string} job.file
  * @param {SettingTable} table Of all settings and options.
  */
-export function commandLine({ source, text, overrides, options, format, file }, table) {
+export function commandLine({ source, text, overrides, options, format, named, file }, table) {
   const { settings, parameters, rules, dialect, entry } = overrides;
   const converts = format === "lsys";
   const words = [
@@ -44,7 +45,7 @@ export function commandLine({ source, text, overrides, options, format, file }, 
     ...Object.entries(parameters).flatMap(([name, value]) => ["--set", `${name}=${value}`]),
     ...rules.flatMap((rule) => flags({ rule }, table)),
     ...flags(options, table),
-    ...(format === "pdf-path" ? ["--format", format] : []),
+    ...(named ? ["--format", format] : []),
     // `convert` only prints, and a redirection might empty its own source.
     ...(converts ? [] : ["-o", asPath(file)]),
   ];

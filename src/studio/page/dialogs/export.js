@@ -1,10 +1,11 @@
 // Downloads, the embed code and the command line.
 /** @import { Head, Values } from "../types.js" */
 /** @import { Workspace } from "../state/workspace.js" */
+/** @import { Download } from "./formats.js" */
 import { Lane, run } from "../api.js";
 import { commandLine } from "./command.js";
 import { byId, download, make } from "../ui/dom.js";
-import { applicable, formats, webOptions } from "./formats.js";
+import { applicable, downloads, embedOptions } from "./formats.js";
 import { viewOptions } from "../stage/view.js";
 
 export class Export {
@@ -12,7 +13,8 @@ export class Export {
   #dialog = byId("export", HTMLDialogElement);
   #crop = byId("crop", HTMLInputElement);
   #output = byId("command", HTMLTextAreaElement);
-  #format = formats[0];
+  /** @type {Download} */
+  #format;
   #lane = new Lane();
   /** The settings that gave the picture on the stage its page. @type {Values} */
   stagePage = {};
@@ -20,6 +22,8 @@ export class Export {
   /** @param {Workspace} workspace */
   constructor(workspace) {
     this.#workspace = workspace;
+    const formats = downloads(workspace.session.formats);
+    this.#format = formats[0];
     for (const format of formats) {
       const choice = make("input", { type: "radio", name: "format", value: format.name });
       choice.checked = format === this.#format;
@@ -27,7 +31,7 @@ export class Export {
         this.#format = format;
         this.#refresh();
       });
-      const card = make("label", {}, choice, make("strong", {}, format.label), make("small", {}, format.use));
+      const card = make("label", {}, choice, make("strong", {}, format.label), make("small", {}, format.purpose));
       byId("formats", HTMLElement).append(card);
     }
     /** @type {(id: string, action: () => void) => void} */
@@ -85,6 +89,7 @@ export class Export {
       overrides,
       options: plots && session.device ? { device: session.device, ...options } : options,
       format: this.#format.name,
+      named: this.#format.named,
       file: this.#file,
     };
     return commandLine(job, { ...session.settings, ...session.optionSettings });
@@ -134,7 +139,7 @@ export class Export {
   }
 
   async #copyEmbed() {
-    const request = this.#request(webOptions);
+    const request = this.#request(embedOptions);
     const reply = await this.#make({ ...request, options: { ...request.options, inline: "on" } }, "svg");
     if (reply) await this.#copy(new TextDecoder().decode(reply.bytes), "the embed code");
   }

@@ -1,23 +1,41 @@
 // What can be downloaded, and which options each format takes.
+/** @import { Format } from "../types.js" */
 import { plotOptions } from "../controls/options.js";
 
-const drawn = ["precision", "detail"];
-const plotted = ["detail", ...plotOptions];
-export const webOptions = [...drawn, "compact", "animate", "duration"];
-const svg = [...webOptions, "no-source", "plot"];
+/** They do not go with a plan for a pen. */
+const webOptions = ["compact", "animate", "duration"];
 
-/** @type {{name: string, extension: string, label: string, use: string, options: string[]}[]} */
-export const formats = [
-  { name: "svg", extension: "svg", label: "SVG", use: "Editors and the web", options: svg },
-  { name: "pdf", extension: "pdf", label: "PDF", use: "Print", options: [...drawn, "plot"] },
-  { name: "html", extension: "html", label: "HTML", use: "A page of its own", options: webOptions },
-  { name: "hpgl", extension: "hpgl", label: "HP-GL", use: "Pen plotters", options: plotted },
-  { name: "gcode", extension: "gcode", label: "G-code", use: "GRBL and Marlin", options: plotted },
-  { name: "lsys", extension: "lsys", label: "Grammar", use: "A clean .lsys file", options: [] },
-  { name: "svgz", extension: "svgz", label: "SVGZ", use: "Compressed SVG", options: svg },
-  { name: "json", extension: "json", label: "JSON", use: "Polylines as data", options: drawn },
-  { name: "pdf-path", extension: "txt", label: "PDF path", use: "Bare operators", options: drawn },
-];
+/** What the embed code takes. */
+export const embedOptions = ["precision", "detail", ...webOptions];
+
+/**
+ * @typedef {object} Download
+ * @property {string} name
+ * @property {string} label
+ * @property {string} extension
+ * @property {boolean} named The extension does not tell the format, so a command line must name it.
+ * @property {string} purpose
+ * @property {string[]} options
+ */
+
+/**
+ * The library's formats, and the grammar itself.
+ * @param {Format[]} formats
+ * @returns {Download[]}
+ */
+export function downloads(formats) {
+  const pictures = formats.map(({ name, label, extension, purpose, options, impliesPlot }) => ({
+    name,
+    // Variants of one format share a label.
+    label: formats.find((first) => first.label === label)?.name === name ? label : name.toUpperCase(),
+    extension: extension || "txt",
+    named: !extension,
+    purpose,
+    options: [...options.split(" "), ...(impliesPlot ? plotOptions : [])],
+  }));
+  const purpose = "A clean .lsys file";
+  return [...pictures, { name: "lsys", label: "Grammar", extension: "lsys", named: false, purpose, options: [] }];
+}
 
 /**
  * The options that apply, given what else is chosen.
@@ -26,7 +44,7 @@ export const formats = [
  */
 export function applicable(offered, chosen) {
   if (offered.includes("plot") && chosen.plot) {
-    return [...offered.filter((name) => drawn.includes(name) || !webOptions.includes(name)), ...plotOptions];
+    return [...offered.filter((name) => !webOptions.includes(name)), ...plotOptions];
   }
   return offered.filter((name) => name !== "duration" || chosen.animate);
 }
