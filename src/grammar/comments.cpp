@@ -37,7 +37,7 @@ bool is_spaced_hash(const Comments& comments, std::string_view line, std::size_t
 
 }  // namespace
 
-Comments find_comments(std::string_view line, bool starts_in_block) {
+Comments find_comments(std::string_view line, bool starts_in_block, std::string_view continued) {
   Comments comments{.code_end = line.size()};
   const auto opens_block = [&](std::size_t at) { return line.substr(at).starts_with("/*"); };
   std::size_t at = skip_spaces(line, starts_in_block ? take_block(comments, line, 0, 0) : 0);
@@ -46,7 +46,8 @@ Comments find_comments(std::string_view line, bool starts_in_block) {
     take_rest(comments, line, at);
     return comments;
   }
-  const std::string first_word = lower(line.substr(at, word_end(line, at, '_') - at));
+  const std::string_view start = line.substr(at).starts_with('"') ? trim(continued) : line.substr(at);
+  const std::string first_word = lower(start.substr(0, word_end(start, 0, '_')));
   const bool prose = is_prose_setting(first_word);
   bool has_strings = prose || first_word == "stamp" || is_shape_setting(first_word);
   while (at < comments.code_end) {

@@ -20,8 +20,9 @@ struct Comments {
   std::string text;            ///< What they all say, without their marks.
 };
 
-/// `starts_in_block` is the `ends_in_block` of the line above.
-Comments find_comments(std::string_view line, bool starts_in_block);
+/// `starts_in_block` is the `ends_in_block` of the line above. `continued` is the first line of the statement that
+/// this line continues, if it does: a title or a stamp may have its quoted text on a line of its own.
+Comments find_comments(std::string_view line, bool starts_in_block, std::string_view continued = {});
 
 /// The line up to `code_end`, with spaces in place of its blocks, so that every byte keeps its offset.
 std::string blank_comments(std::string_view line, const Comments& comments);

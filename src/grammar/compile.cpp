@@ -1,4 +1,4 @@
-// From statements to a system: lets, then settings, then the meanings of symbols, then words.
+// From statements to a system: names of colours and lets, then settings, then the meanings of symbols, then words.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,7 +9,8 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
-#include "grammar/blend.hpp"
+#include "grammar/color/blend.hpp"
+#include "grammar/color/palette.hpp"
 #include "grammar/words.hpp"
 
 namespace frond::grammar {
@@ -74,14 +75,17 @@ class Compiler {
   }
 
   void read_lets() {
-    constants_.clear();
+    const Constants colors = given("palette") ? read_color_names(value_of("palette")) : Constants();
+    constants_ = colors;
     system_.parameters.clear();
     for (std::size_t i = 0; i < system_.statements.size(); ++i) {
       const Statement& statement = system_.statements[i];
       if (statement.type != Type::let) continue;
       if (constants_.contains(statement.name)) {
         fail_at(statement.place_at(statement.text.find(statement.name, std::string_view("let ").size())),
-                fmt::format("'{}' has a value already", statement.name), "give this one another name");
+                fmt::format("'{}' {} already", statement.name,
+                            colors.contains(statement.name) ? "names a colour of the palette" : "has a value"),
+                "give this one another name");
       }
       Scanner in(system_.statements, i);
       Calculator number = calculator("let " + statement.name);
@@ -96,7 +100,7 @@ class Compiler {
       }
       in.expect_end(fix);
       constants_[statement.name] = parameter.value;
-      system_.parameters.push_back(std::move(parameter));
+      if (!statement.is_color_name) system_.parameters.push_back(std::move(parameter));
     }
   }
 

@@ -9,8 +9,9 @@ namespace frond::grammar {
 /// One line of `.lsys`, and where the user wrote it.
 struct Line {
   std::string text;
-  int number = 0;        ///< The line of the source that it stands for, from 1; 0 when there is none.
-  std::string original;  ///< That line, when it is not `text`: messages show this one.
+  int number = 0;          ///< The line of the source that it stands for, from 1; 0 when there is none.
+  std::string original;    ///< That line, when it is not `text`: messages show this one.
+  bool continues = false;  ///< It is part of the last statement above it.
 };
 
 struct Listing {

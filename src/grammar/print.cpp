@@ -5,6 +5,7 @@
 #include <cassert>
 
 #include "base/text.hpp"
+#include "grammar/continuation.hpp"
 #include "grammar/line.hpp"
 #include "grammar/system.hpp"
 #include "grammar/typography.hpp"
@@ -28,19 +29,29 @@ std::string statement_line(const Statement& statement) {
   }
 }
 
-void append_statement(std::string& out, const Statement& statement) {
-  const std::string line = statement_line(statement);
-  const std::string comment(trim(plain_spaces(printable(statement.comment))));
-  if (comment.empty()) {
-    if (!line.empty() || !(out.empty() || out.ends_with("\n\n"))) out += line + "\n";
+void append_line(std::string& out, const PrintedLine& printed, bool continued) {
+  const std::string indent(printed.indent, ' ');
+  const std::string& line = printed.code;
+  const std::string comment(trim(plain_spaces(printable(printed.comment))));
+  const bool open_quote = line.starts_with("stamp \"") ||
+                          (continued && line.find('"') != std::string::npos && comment.find('"') != std::string::npos);
+  if (line.empty() && comment.empty()) {
+    if (!out.empty() && !out.ends_with("\n\n")) out += '\n';
+  } else if (comment.empty()) {
+    out += indent + line + "\n";
   } else if (line.empty()) {
-    out += "# " + comment + "\n";
-  } else if (line.ends_with(" #") || line.starts_with("stamp \"") || holds_only_turtle_symbols(comment)) {
+    out += indent + "# " + comment + "\n";
+  } else if (line.ends_with(" #") || open_quote || holds_only_turtle_symbols(comment)) {
     // A lone # would join a comment after it, a lone quote could pair with one in it, and symbols would look lost.
-    out += "# " + comment + "\n" + line + "\n";
+    out += indent + "# " + comment + "\n" + indent + line + "\n";
   } else {
-    out += line + "  # " + comment + "\n";
+    out += indent + line + "  # " + comment + "\n";
   }
+}
+
+void append_statement(std::string& out, const Statement& statement) {
+  const std::vector<PrintedLine> lines = lay_out(statement, statement_line(statement));
+  for (const PrintedLine& line : lines) append_line(out, line, lines.size() > 1);
 }
 
 std::string print_statements(std::vector<Statement> statements, const System& system) {
@@ -68,8 +79,8 @@ std::string print_self_contained(const System& system, int iterations) {
   std::vector<Statement> statements = system.statements;
   for (const Stamp* stamp : system.shapes()) {
     if (stamp->file_size == 0) continue;
-    statements[stamp->file.statement].text.replace(stamp->file.offset, stamp->file_size,
-                                                   '"' + shapes::to_inline_svg(stamp->shape) + '"');
+    statements[stamp->file.statement].replace(stamp->file.offset, stamp->file_size,
+                                              '"' + shapes::to_inline_svg(stamp->shape) + '"');
   }
   const std::string text = print_statements(std::move(statements), system);
   return system.settings.iterations ? text : text + fmt::format("iterations: {}\n", iterations);

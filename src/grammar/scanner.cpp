@@ -10,6 +10,18 @@
 
 namespace frond::grammar {
 
+std::size_t name_size(std::string_view text) {
+  std::size_t size = 0;
+  // Greek and other two-byte letters may be names. Dashes, minus signs and the like take three bytes.
+  while (size < text.size()) {
+    const auto c = static_cast<unsigned char>(text[size]);
+    const bool wide_letter = c >= 0xC3 && c < 0xE0 && size + 1 < text.size();
+    if (!wide_letter && !is_letter(text[size]) && c != '_' && (size == 0 || !is_digit(text[size]))) break;
+    size += wide_letter ? 2 : 1;
+  }
+  return size;
+}
+
 Scanner::Scanner(const std::vector<Statement>& statements, std::size_t index)
     : statement_(&statements[index]),
       index_(static_cast<std::uint32_t>(index)),
@@ -49,14 +61,7 @@ void Scanner::expect_end(const std::string& fix) {
 
 std::string_view Scanner::name() {
   const std::string_view text = rest();
-  std::size_t size = 0;
-  // Greek and other two-byte letters may be names. Dashes, minus signs and the like take three bytes.
-  while (size < text.size()) {
-    const auto c = static_cast<unsigned char>(text[size]);
-    const bool wide_letter = c >= 0xC3 && c < 0xE0 && size + 1 < text.size();
-    if (!wide_letter && !is_letter(text[size]) && c != '_' && (size == 0 || !is_digit(text[size]))) break;
-    size += wide_letter ? 2 : 1;
-  }
+  const std::size_t size = name_size(text);
   at_ += size;
   return text.substr(0, size);
 }

@@ -8,6 +8,9 @@
 
 namespace frond::grammar {
 
+/// The bytes of the name that `text` starts with: letters, digits and underscores, but no digit first.
+std::size_t name_size(std::string_view text);
+
 class Scanner {
  public:
   /// Over the value of `statements[index]`.
@@ -24,7 +27,7 @@ class Scanner {
   void expect(std::string_view token, const std::string& fix = {});
   void expect_end(const std::string& fix = {});
 
-  /// Letters, digits and underscores, starting with no digit. Empty when there is none.
+  /// Empty when no name comes next.
   std::string_view name();
 
   Site site();

@@ -12,6 +12,7 @@
 #include "base/geometry.hpp"
 #include "base/setting_table.hpp"
 #include "base/text.hpp"
+#include "grammar/color/palette.hpp"
 
 namespace frond::grammar {
 namespace {
@@ -116,7 +117,7 @@ class Value {
   /// `none` is a transparent colour.
   CssColor color() {
     if (is_none()) return {Color{.alpha = 0}};
-    const CssColor color = read_color(in_);
+    const CssColor color = read_color(in_, calculator_.constants());
     in_.expect_end("for several colours, use 'palette'");
     return color;
   }
@@ -132,9 +133,8 @@ class Value {
   }
 
   std::vector<CssColor> colors() {
-    std::vector<CssColor> colors;
-    for (; !is_none() && !in_.done(); in_.accept(",")) colors.push_back(read_color(in_));
-    return colors;
+    shown_ = without_color_names(shown_);
+    return read_palette(in_);
   }
 
   /// Which of the words in the setting's description.
@@ -247,7 +247,7 @@ constexpr std::array table{
       [](Value& v, Settings& s) { s.fill = v.color(); }},
   Row{{"background", Kind::color, "COLOR", "none", "the colour of the page", "Style"},
       [](Value& v, Settings& s) { s.background = v.background(); }},
-  Row{{"palette", Kind::text, "COLORS", "", "colours for ' and color-by", "Style"},
+  Row{{"palette", Kind::text, "COLORS", "", "colours for ' and color-by, each perhaps with a name: bark=brown", "Style"},
       [](Value& v, Settings& s) { s.palette = v.colors(); }},
   Row{{"color-by", Kind::choice, "none|depth|order|distance", "none", "spreads the palette over the drawing", "Style"},
       [](Value& v, Settings& s) { s.color_by = static_cast<ColorBy>(v.choice()); }},
@@ -281,25 +281,6 @@ constexpr std::array table{
 // clang-format on
 
 constexpr auto descriptions = descriptions_of(table);
-
-/// How long the colour is that `text` starts with: a word, or a function up to its closing parenthesis.
-std::size_t color_size(std::string_view text) {
-  std::size_t depth = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (depth == 0 && (is_space(text[i]) || text[i] == ',')) return i;
-    if (text[i] == '(') ++depth;
-    if (text[i] == ')' && depth > 0 && --depth == 0) return i + 1;
-  }
-  return text.size();
-}
-
-std::string color_advice(std::string_view word) {
-  if (const std::string_view example = color_example(word); !example.empty())
-    return fmt::format("write it as in {}", example);
-  std::vector<std::string> names = color_names();
-  names.emplace_back("currentColor");
-  return did_you_mean(word, names, "use a CSS colour, such as teal, #2a9d8f or rgb(42, 157, 143)");
-}
 
 }  // namespace
 
@@ -335,18 +316,6 @@ PageText split_page(std::string_view value) {
     if (lower(word) == "landscape") return {size, Orientation::landscape};
   }
   return {value};
-}
-
-CssColor read_color(Scanner& in) {
-  const std::string_view rest = in.rest();
-  const std::size_t size = color_size(rest);
-  const std::string_view word = rest.substr(0, size);
-  if (word.empty() || word.starts_with("//"))
-    in.fail_expecting("a colour", "in a shell, quote a colour that starts with #");
-  const std::optional<CssColor> color = parse_css_color(word);
-  if (!color) in.fail(fmt::format("'{}' is not a colour", word), color_advice(word));
-  in.skip(size);
-  return *color;
 }
 
 }  // namespace frond::grammar

@@ -89,7 +89,4 @@ struct PageText {
 };
 PageText split_page(std::string_view value);
 
-/// Reads one colour and moves past it.
-CssColor read_color(Scanner& in);
-
 }  // namespace frond::grammar

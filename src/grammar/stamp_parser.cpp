@@ -7,6 +7,7 @@
 
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "grammar/color/palette.hpp"
 #include "grammar/words.hpp"
 #include "io/decode.hpp"
 #include "io/paths.hpp"
@@ -101,7 +102,7 @@ void read_attribute(Scanner& in, Calculator& calculator, Stamp& stamp) {
   }
   in.expect("=");
   if (name == "fill") {
-    stamp.fill = read_color(in);
+    stamp.fill = read_color(in, calculator.constants());
   } else if (name == "size") {
     stamp.size = calculator(in);
   } else {

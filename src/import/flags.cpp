@@ -72,9 +72,11 @@ Listing translate_flag(const Source& source, std::span<const Statement> statemen
       paste.surroundings.push_back({.type = type, .name = statement.name, .value = value});
     }
   }
-  survey(paste);
-  read_paste(paste);
-  return write_clauses(paste);
+  return read_with_continuations(paste, [](Paste& one) {
+    survey(one);
+    read_paste(one);
+    return write_clauses(one);
+  });
 }
 
 std::vector<Statement> read_as_file(const Source& flag, std::span<const Statement> statements,

@@ -1,9 +1,12 @@
 #include "import/rows.hpp"
 
+#include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "base/text.hpp"
 #include "grammar/comments.hpp"
+#include "grammar/continuation.hpp"
 #include "grammar/line.hpp"
 #include "grammar/typography.hpp"
 #include "import/scan.hpp"
@@ -50,8 +53,8 @@ std::string respace(std::string_view raw) {
   return respace_around(raw, open, close);
 }
 
-void cut_comments(Row& row, std::string_view line) {
-  grammar::Comments comments = grammar::find_comments(line, row.starts_in_comment);
+void cut_comments(Row& row, std::string_view line, std::string_view continued = {}) {
+  grammar::Comments comments = grammar::find_comments(line, row.starts_in_comment, continued);
   std::string code;
   std::size_t at = 0;
   for (const auto [begin, end] : comments.blocks) {
@@ -64,6 +67,57 @@ void cut_comments(Row& row, std::string_view line) {
   row.ends_in_comment = comments.ends_in_block;
   // Trimmed, a `#define` with nothing after it would look like a title. With no code, it reaches the parser as it is.
   if (row.code == "#define" && trim(line).ends_with(row.code)) row.code.clear();
+}
+
+std::size_t indentation_of(const Row& row) {
+  return row.respaced ? grammar::indentation(grammar::plain_spaces(row.raw)) : grammar::indentation(row.raw);
+}
+
+/// The rows of the statement that `rows` starts with. None if it has only one.
+std::vector<Row> continued_parts(std::span<const Row> rows,
+                                 const std::function<bool(const Row&, const Row&)>& stands_alone) {
+  const Row& first = rows[0];
+  if (first.code.empty()) return {};
+  const std::size_t margin = indentation_of(first);
+  std::optional<grammar::OpenStatement> open;
+  std::vector<Row> parts;
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    if (rows[i].code.empty()) continue;
+    if (indentation_of(rows[i]) <= margin) break;
+    Row row = rows[i];
+    cut_comments(row, respace(row.raw), first.code);
+    if (!open) open.emplace(first.code);
+    if (row.code.empty() || !open->take(row.code) || stands_alone(first, row)) break;
+    const std::span<const Row> passed = rows.first(i).subspan(parts.size());
+    parts.insert(parts.end(), passed.begin(), passed.end());
+    parts.push_back(std::move(row));
+  }
+  return parts;
+}
+
+void add_line(Listing& listing, const Row& row, std::span<const std::string> statements, bool continues) {
+  const bool same =
+      statements.empty() ? row.code.empty() && !row.removed : statements.size() == 1 && statements[0] == row.code;
+  if (same && !row.respaced) return listing.lines.push_back({std::string(row.raw), row.number, {}, continues});
+  const auto add = [&](std::string text) {
+    listing.lines.push_back({std::move(text), row.number, std::string(row.raw.substr(0, shown_bytes)), continues});
+  };
+  if (same) return add(respace(row.raw));
+  if (row.starts_in_comment) add("*/");
+  if (!row.comment.empty()) add("# " + row.comment);
+  for (const std::string& statement : statements) add(statement);
+  if (row.ends_in_comment) add("/*");
+}
+
+/// The code for each of the row's parts that has some. Empty when `statements` cannot be spread over them.
+std::vector<std::string> spread_over_parts(const Row& row, std::span<const std::string> statements) {
+  if (statements.size() != 1) return {};
+  std::vector<std::string_view> written;
+  for (const Row& part : row.parts) {
+    if (!part.code.empty()) written.push_back(part.code);
+  }
+  if (statements[0] == row.code) return {written.begin(), written.end()};
+  return grammar::break_like(statements[0], std::span(written).subspan(1));
 }
 
 }  // namespace
@@ -81,24 +135,43 @@ std::vector<Row> rows_of(std::string_view text) {
   return rows;
 }
 
+bool has_indented_row(const std::vector<Row>& rows) {
+  return std::any_of(rows.begin(), rows.end(),
+                     [](const Row& row) { return !row.code.empty() && indentation_of(row) > 0; });
+}
+
+std::vector<Row> join_rows(const std::vector<Row>& rows,
+                           const std::function<bool(const Row& first, const Row& row)>& stands_alone) {
+  std::vector<Row> joined;
+  for (std::size_t i = 0; i < rows.size();) {
+    Row& row = joined.emplace_back(rows[i]);
+    row.parts = continued_parts(std::span(rows).subspan(i), stands_alone);
+    for (std::size_t part = 1; part < row.parts.size(); ++part) {
+      if (!row.parts[part].code.empty()) row.code.append(" ").append(row.parts[part].code);
+    }
+    i += std::max<std::size_t>(row.parts.size(), 1);
+  }
+  return joined;
+}
+
 Place place_in(const std::string& file, const Row& row, std::string_view part) {
-  std::size_t at = part.empty() ? npos : row.raw.find(part);
-  if (at == npos) at = row.raw.find_first_not_of(" \t");
-  return {file, row.number, count_characters(row.raw.substr(0, at)) + 1, std::string(row.raw)};
+  const auto holder =
+      std::find_if(row.parts.begin(), row.parts.end(), [&](const Row& one) { return contains(one.code, part); });
+  const Row& line = holder == row.parts.end() ? row : *holder;
+  std::size_t at = part.empty() ? npos : line.raw.find(part);
+  if (at == npos) at = line.raw.find_first_not_of(" \t");
+  return {file, line.number, count_characters(line.raw.substr(0, at)) + 1, std::string(line.raw)};
 }
 
 void add_row(Listing& listing, const Row& row, std::span<const std::string> statements) {
-  const bool same =
-      statements.empty() ? row.code.empty() && !row.removed : statements.size() == 1 && statements[0] == row.code;
-  if (same && !row.respaced) return listing.lines.push_back({std::string(row.raw), row.number});
-  const auto add = [&](std::string text) {
-    listing.lines.push_back({std::move(text), row.number, std::string(row.raw.substr(0, shown_bytes))});
-  };
-  if (same) return add(respace(row.raw));
-  if (row.starts_in_comment) add("*/");
-  if (!row.comment.empty()) add("# " + row.comment);
-  for (const std::string& statement : statements) add(statement);
-  if (row.ends_in_comment) add("/*");
+  if (row.parts.empty()) return add_line(listing, row, statements, false);
+  const std::vector<std::string> lines = spread_over_parts(row, statements);
+  add_line(listing, row.parts[0], lines.empty() ? statements : std::span(lines).first(1), false);
+  std::size_t next = 1;
+  for (const Row& part : std::span(row.parts).subspan(1)) {
+    const bool has_code = !lines.empty() && !part.code.empty();
+    add_line(listing, part, has_code ? std::span(lines).subspan(next++, 1) : std::span<const std::string>(), has_code);
+  }
 }
 
 }  // namespace frond::importing

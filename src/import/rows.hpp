@@ -1,6 +1,7 @@
 // The lines of a source with their comments set aside, and the way back to a Listing.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,10 +23,20 @@ struct Row {
   std::string_view raw;  ///< Points into the source.
   std::string code;      ///< Trimmed, without comments, and with plain spaces.
   std::string comment;
+  /// Of a continued statement: its lines, with the comments between them. `code` is then all their code.
+  std::vector<Row> parts;
 };
 
 /// Cuts comments where the `.lsys` parser does. Of several blank lines in a row, one is kept.
 std::vector<Row> rows_of(std::string_view text);
+
+/// Whether any row starts with a space, as one must to continue another.
+bool has_indented_row(const std::vector<Row>& rows);
+
+/// Makes one row of each statement and the lines that continue it. Those are indented further than its first line, and
+/// are statements neither in `.lsys` nor by `stands_alone`.
+std::vector<Row> join_rows(const std::vector<Row>& rows,
+                           const std::function<bool(const Row& first, const Row& row)>& stands_alone);
 
 /// The row, with the caret under the first `part` in it, or under its start.
 Place place_in(const std::string& file, const Row& row, std::string_view part = {});

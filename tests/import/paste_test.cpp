@@ -137,7 +137,7 @@ TEST(Paste, TwoReadingsAreSaid) {
   EXPECT_THAT(refusal_of("axiom = F\na = 25"), HasSubstr("write 'angle: 25' for a setting, or 'a -> 25' for a rule"));
   EXPECT_THAT(refusal_of("axiom = Fn\nn = 4"), HasSubstr("write 'iterations: 4'"));
   EXPECT_THAT(refusal_of("F\nFF\nF -> F+F"), HasSubstr("either this line or line 1"));
-  EXPECT_THAT(refusal_of("axiom: F\nF -> F[+F]\n  [-F]"), HasSubstr("join the two lines"));
+  EXPECT_THAT(refusal_of("axiom: F\nF -> F[+F]\n[-F]"), HasSubstr("indent it further"));
   EXPECT_THAT(load_text("Angle 6\nAxiom F\nF=F+F").messages, HasSubstr("--dialect fractint"));
   EXPECT_THAT(load_text("angle: 60\naxiom: F\nF -> F+F—F+F").messages, HasSubstr("write '-' or '--'"));
   EXPECT_THAT(load_text("axiom: F\nsteps: 3").messages, HasSubstr("number of iterations"));

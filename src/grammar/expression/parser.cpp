@@ -9,6 +9,7 @@
 #include <cassert>
 #include <numbers>
 
+#include "base/color.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
 
@@ -153,8 +154,9 @@ class ExpressionParser {
     if (name == "pi") return push(std::numbers::pi);
     std::vector<std::string> names = parameters;
     for (const auto& constant : *scope_.constants) names.push_back(constant.first);
-    in_.fail_from(site, fmt::format("unknown name '{}'", name),
-                  did_you_mean(name, names, fmt::format("give it a value first, as in 'let {} = 1'", name)));
+    const std::string fix = parse_color(name) ? fmt::format("name it in the palette, as in 'palette: {0}={0}'", name)
+                                              : fmt::format("give it a value first, as in 'let {} = 1'", name);
+    in_.fail_from(site, fmt::format("unknown name '{}'", name), did_you_mean(name, names, fix));
   }
 
   void number() {

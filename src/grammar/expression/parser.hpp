@@ -10,6 +10,7 @@
 
 namespace frond::grammar {
 
+/// The `let`s, and the names of colours.
 using Constants = std::map<std::string, double, std::less<>>;
 
 /// The names that an expression may use.
@@ -32,6 +33,8 @@ class Calculator {
              std::vector<Site>* chains = nullptr);
 
   double operator()(Scanner& in);
+
+  const Constants& constants() const { return *scope_.constants; }
 
  private:
   Scope scope_;

@@ -180,7 +180,7 @@ class BareLineResolver {
       const bool broken_arrow = count_characters(name) == 1 && !has_prose(symbols_of(text));
       std::string fix = "a rule needs an arrow, as in 'F -> FF', and a comment starts with #";
       if (continues) {
-        fix = "if it continues the rule above, join the two lines";
+        fix = "if it continues the rule above, indent it further than that rule";
       } else if (!close.empty()) {
         fix = fmt::format("a setting reads '{}: value', a title 'title: text', and a comment starts with #", close);
       } else if (broken_arrow) {

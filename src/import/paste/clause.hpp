@@ -1,6 +1,7 @@
 // The statements of a pasted text, between reading its lines and writing them as `.lsys`.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -78,6 +79,15 @@ void tidy_values(Paste& paste);
 void mend_decimal_commas(Paste& paste);
 void read_paste(Paste& paste);  ///< All from splitting to here.
 Listing write_clauses(const Paste& paste);
+
+/// Takes a paste through all the steps.
+using PasteReader = std::function<Listing(Paste&)>;
+
+/// Reads a paste that no step has seen yet, with its continued lines joined.
+Listing read_with_continuations(Paste paste, const PasteReader& read);
+
+/// Whether the value of `palette` starts with "NAME=".
+bool starts_with_color_name(std::string_view palette);
 
 /// In place of all the steps, for rows that are said to be `.lsys`. Only odd spaces and decimal commas are mended.
 Listing mend_lsys(const Source& source, const std::vector<Row>& rows, const LoadOptions& options);

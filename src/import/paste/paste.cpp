@@ -28,6 +28,18 @@ std::string text_of(const Clause& clause) {
   }
 }
 
+Listing read_pasted_file(Paste& paste) {
+  survey(paste);
+  paste.loose = paste.loose || paste.options.dialect == "text";
+  read_paste(paste);
+  for (const Clause& clause : paste.clauses) {
+    if (clause.type != Clause::Type::setting || grammar::find_setting(clause.name) != nullptr) continue;
+    fail_at(paste.place(clause, clause.written), quoted_excerpt(clause.written) + " is a field of Inkscape's dialog",
+            "pass --dialect inkscape, since its letters mean other things too");
+  }
+  return write_clauses(paste);
+}
+
 }  // namespace
 
 bool Paste::has(std::string_view setting) const {
@@ -53,7 +65,8 @@ Listing write_clauses(const Paste& paste) {
 }
 
 Listing mend_lsys(const Source& source, const std::vector<Row>& rows, const LoadOptions& options) {
-  Paste paste{source, options, rows};
+  const std::vector<Row> joined = join_rows(rows, [](const Row&, const Row&) { return false; });
+  Paste paste{source, options, joined};
   keep_lines_whole(paste);
   mend_decimal_commas(paste);
   return write_clauses(paste);
@@ -75,16 +88,7 @@ bool declares_lsys(Input& input) {
 Listing load_lsys(Input& input, const LoadOptions& options) { return mend_lsys(input.source(), input.rows(), options); }
 
 Listing load_paste(Input& input, const LoadOptions& options) {
-  Paste paste{input.source(), options, input.rows()};
-  survey(paste);
-  paste.loose = paste.loose || options.dialect == "text";
-  read_paste(paste);
-  for (const Clause& clause : paste.clauses) {
-    if (clause.type != Clause::Type::setting || grammar::find_setting(clause.name) != nullptr) continue;
-    fail_at(paste.place(clause, clause.written), quoted_excerpt(clause.written) + " is a field of Inkscape's dialog",
-            "pass --dialect inkscape, since its letters mean other things too");
-  }
-  return write_clauses(paste);
+  return read_with_continuations({input.source(), options, input.rows()}, read_pasted_file);
 }
 
 }  // namespace frond::importing

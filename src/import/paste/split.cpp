@@ -1,8 +1,10 @@
 // From lines to clauses: takes off bullets, labels and wrapping, and cuts a line that holds several statements.
 #include <fmt/format.h>
 
+#include "base/color.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
+#include "grammar/color/palette.hpp"
 #include "grammar/line.hpp"
 #include "grammar/settings.hpp"
 #include "grammar/statement.hpp"
@@ -119,6 +121,20 @@ class Splitter {
     return paste_.loose || text[arrow.at] == "→"[0] || (is_space(text[arrow.at - 1]) && after.starts_with(' '));
   }
 
+  /// Whether `rest`, further on in the value of a palette, starts with a named colour. In "palette: red, fill=blue" it
+  /// starts a second statement, as it did before colours had names.
+  bool starts_named_color(std::string_view before, std::string_view rest) const {
+    rest = trim(rest);
+    if (!starts_with_color_name(rest)) return false;
+    if (contains(before, "=")) return true;
+    const std::string_view name = leading_name(rest);
+    if (key_named(name).role != Key::Role::unknown) return false;
+    if (!paste_.loose) return true;
+    const bool symbol = count_characters(name) == 1 || paste_.sequential || paste_.long_symbols.contains(name);
+    const std::vector<grammar::PaletteEntry> entries = grammar::split_palette(rest.substr(0, lookahead));
+    return !symbol && !entries.empty() && parse_css_color(entries[0].color);
+  }
+
   /// Where the first statement of `text` ends, or npos if it is the only one.
   std::size_t end_of_first(std::string_view text) const {
     const std::optional<Key> key = leading_key(text);
@@ -138,6 +154,8 @@ class Splitter {
       depth = std::max(0, depth + (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}'));
       if (depth > 0 || joint - at > lookahead) continue;
       const std::string_view rest = text.substr(at + 1);
+      const bool in_palette = keyed && key->setting == "palette" && at > value && (c == ',' || is_space(c));
+      if (in_palette && starts_named_color(text.substr(value, at - value), rest)) continue;
       if (c == ',' || c == ';') {
         // In `.lsys`, "A -> B,C->D" is one rule whose successor turns right and shortens the step.
         const bool set_off = paste_.loose || !spaced || is_space(rest[0]);

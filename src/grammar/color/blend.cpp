@@ -1,4 +1,4 @@
-#include "grammar/blend.hpp"
+#include "grammar/color/blend.hpp"
 
 #include <cmath>
 
