@@ -8,6 +8,7 @@
 #include <span>
 #include <utility>
 
+#include "base/color.hpp"
 #include "base/fail.hpp"
 #include "base/text.hpp"
 #include "grammar/comments.hpp"
@@ -77,15 +78,26 @@ void warn_of_lost_symbols(const Statement& line, const MessageHandler& on_messag
        "if # is the symbol for a wider line here, remove a space beside it");
 }
 
-/// An indented "//[+F]" under a rule is a comment, but was more likely meant to continue the rule.
+bool starts_with_symbols(std::string_view comment_line) {
+  const std::string_view rest =
+      comment_line.substr(std::min(comment_line.find_first_not_of("#/"), comment_line.size()));
+  return rest.find_first_of("[({'&^!") == 0 || (rest.starts_with('F') && holds_only_turtle_symbols(rest));
+}
+
+/// Indented, "//[+F]" under a rule and "#2a9d8f" under a palette are comments, but were more likely meant to continue
+/// it.
 void warn_of_lost_line(const Statement& line, const Statement& above, const MessageHandler& on_message) {
   const std::string_view written = trim(line.place.text);
-  if (has_code(line) || line.comment.empty() || !line.exact || !starts_line_comment(written)) return;
-  const std::string_view rest = written.substr(std::min(written.find_first_not_of("#/"), written.size()));
-  const bool symbols = rest.find_first_of("[({'&^!") == 0 || (rest.starts_with('F') && holds_only_turtle_symbols(rest));
-  if (!symbols || indentation(line.place.text) <= indentation(above.place.text)) return;
-  warn(on_message, line.place_at(line.text.size()), "this line is a comment, and is not drawn",
-       "if it starts with the symbols # or /, move them to the end of the line above");
+  if (has_code(line) || !line.exact || !starts_line_comment(written)) return;
+  if (indentation(line.place.text) <= indentation(above.place.text)) return;
+  const auto warn_with = [&](const char* fix) {
+    warn(on_message, line.place_at(line.text.size()), "this line is a comment, as it starts with # or //", fix);
+  };
+  if (has_word(above) && starts_with_symbols(written))
+    warn_with("if these are symbols, move them to the end of the line above");
+  const bool in_palette = above.type == Statement::Type::setting && above.name == "palette";
+  if (in_palette && parse_color(written.substr(0, written.find_first_of(" \t,"))))
+    warn_with("to continue the palette, name the line's first colour, as in 'leaf=#2a9d8f'");
 }
 
 /// Adds `line` to the text of `statement`, after one space.
@@ -131,8 +143,7 @@ class StatementList {
     for (std::size_t i = 1; i < statement_size_; ++i) join(statement, lines_[i]);
     classify(statement);
     for (const Statement& line : lines_) {
-      if (!has_word(statement)) break;
-      warn_of_lost_symbols(line, on_message_);
+      if (has_word(statement)) warn_of_lost_symbols(line, on_message_);
       warn_of_lost_line(line, statement, on_message_);
     }
     statements_.push_back(std::move(statement));

@@ -59,6 +59,7 @@ TEST(Continuation, LeavesStatementsAndSlipsAlone) {
   EXPECT_THAT(refusal_of("axiom: A\ninterpretation:\n  [+F]"), StartsWith("in:3:3: error: this line is neither"));
   EXPECT_THAT(refusal_of("axiom: A\nA -> F\n  -> G"), StartsWith("in:3:3: error: this rule has no symbol"));
   EXPECT_THAT(load_text("axiom: A\nA -> F\n  //[+F]").messages, StartsWith("in:3:3: warning: this line is a comment"));
+  EXPECT_THAT(load_text("axiom: A\npalette: red\n  #00f, tan").messages, HasSubstr("to continue the palette"));
   EXPECT_THAT(load_text("axiom: A\nA -> F\n  G # F").messages, StartsWith("in:3:5: warning: this comment holds"));
 }
 
@@ -82,7 +83,7 @@ TEST(Continuation, ErrorsPointAtTheContinuedLine) {
 TEST(Continuation, IsPrintedAsItWasWritten) {
   EXPECT_EQ(load_text(continued_grammar).grammar.to_lsys(), continued_grammar);
   EXPECT_EQ(load_text("title: T\naxiom: A\nA → −F\n   −G # c\n   H").grammar.to_lsys(),
-            "title: T\naxiom: A\nA -> -F\n   -G  # c\n   H\n");
+            "title: T\naxiom: A\nA -> -F\n   # c\n   -G\n   H\n");
   // On two lines, the second would start with a comment's mark.
   EXPECT_EQ(load_text("title: T\naxiom: F #\n  G # why").grammar.to_lsys(), "title: T\n# why\naxiom: F #G\n");
 }

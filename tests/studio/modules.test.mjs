@@ -96,6 +96,14 @@ test("colouring keeps every character, and columns count characters", () => {
   assert.equal(culprits.map(({ text }) => text).join(""), "bent");
 });
 
+test("repeats and sections are keywords, also on a continued line", () => {
+  const ofKind = (wanted, line) => tokens(line, () => false).flatMap(({ text, kind }) => (kind === wanted && text) || []);
+  assert.deepEqual(ofKind("keyword", "\t[Frepeat(i in 1..n: repeat(2: F))]"), ["repeat", "in", "repeat"]);
+  assert.deepEqual(ofKind("keyword", "A -> repeat(3)"), []);
+  assert.deepEqual(ofKind("keyword", "decomposition:"), ["decomposition:"]);
+  assert.deepEqual(ofKind("comment", "\tleaf=#0a0\t# green"), ["\t# green"]);
+});
+
 test("figures read well", () => {
   assert.deepEqual([count("4096"), count(String(4n ** 40n))], ["4,096", "1.2 × 10²⁴"]);
   assert.deepEqual([distance(12.4), distance(2158)], ["12 mm", "2.2 m"]);

@@ -4,9 +4,10 @@
 
 /** @type {[kind: string, pattern: RegExp][]} */
 const rulePatterns = [
-  ["comment", / # .*|\/\*.*?(\*\/|$)/y],
+  ["comment", /\s#\s.*|\/\*.*?(\*\/|$)/y],
   ["arrow", /-->|->|=>|→/y],
-  ["", /\.\.|#[\da-f]{3,8}\b|[a-z_]\w*/iy],
+  ["keyword", /repeat(?=\s*\([^:]*:)|in(?=\s.*\.\.)/y],
+  ["", /\.\.|#[\da-f]{3,8}\b|[a-z_]\w*?(?=repeat\()|[a-z_]\w*/iy],
   ["number", /\d+(\.\d+)?|\.\d+/y],
   ["bracket", /[[\]{}]/y],
 ];
@@ -21,7 +22,7 @@ export function tokens(line, isSetting) {
   const [label = "", name = ""] = /^\s*([a-z-]+)\s*:/i.exec(line) ?? [];
   const keyword = isSetting(name)
     ? label
-    : (/^\s*(let\b|stamp\b|#define|#ignore|interpretation:|symbols:)/.exec(line)?.[0] ?? "");
+    : (/^\s*(let\b|stamp\b|#define|#ignore|interpretation:|decomposition:|symbols:)/.exec(line)?.[0] ?? "");
   const found = [{ text: keyword, kind: "keyword" }];
   // Prose is left plain, and so is a line too long to be worth its spans.
   if (name === "title" || name === "description" || line.length > 2000) {
