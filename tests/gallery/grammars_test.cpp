@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "base/text.hpp"
 #include "frond/frond.hpp"
 #include "gallery/picture.hpp"
 #include "support/system.hpp"
@@ -35,6 +36,16 @@ TEST_P(Builtin, IsTitledDescribedAndInTheGallery) {
     EXPECT_NE(page.find(text), std::string::npos) << "run scripts/gallery: docs/gallery.md lacks " << text;
   }
   EXPECT_LT(std::filesystem::file_size(source_dir() / "docs/gallery" / (GetParam() + ".webp")), 100'000U);
+}
+
+TEST_P(Builtin, HasACommentAndNoLongLineButItsDescription) {
+  constexpr int most_columns = 120;
+  const std::string text = read(GetParam()).text;
+  EXPECT_THAT("\n" + text, testing::HasSubstr("\n# "));
+  for (const std::string_view line : split(text, '\n')) {
+    if (line.starts_with("description:")) continue;
+    EXPECT_LE(count_characters(line), most_columns) << line;
+  }
 }
 
 TEST_P(Builtin, IsLightEnoughForTheLiveEditor) {
