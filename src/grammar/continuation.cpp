@@ -44,8 +44,9 @@ std::size_t indentation(std::string_view line) {
 
 OpenStatement::OpenStatement(std::string_view first_line) {
   using enum Statement::Type;
-  const Statement::Type type = classify_line(first_line).type;
-  // A paste may write a rule as "X = F".
+  // A paste may write a rule with a typeset arrow, or as "X = F".
+  Statement::Type type = classify_line(first_line).type;
+  if (type == blank) type = classify_line(plain_signs(first_line)).type;
   const bool assigns = type == blank && first_line.find('=') < first_line.find(':');
   if (type == setting || type == let || type == stamp || type == rule || assigns) {
     state_ = State::in_value;
@@ -60,7 +61,7 @@ bool OpenStatement::take(std::string_view line) {
     const LineForm form = classify_line(line);
     return form.type == Statement::Type::blank && !is_misspelt_setting(line, form);
   }
-  const Arrow arrow = find_arrow(line);
+  const Arrow arrow = find_arrow(plain_signs(line));
   const bool in_condition = line.starts_with(':') || line.starts_with("&&") || line.starts_with("||");
   if (!in_condition && (arrow.size == 0 || arrow.at > 0)) return false;
   if (arrow.size > 0) state_ = State::in_value;

@@ -28,8 +28,9 @@ bool takes_attributes(const Row& first) {
 bool is_pasted_statement(const Paste& paste, const Row& first, const Row& row) {
   const std::string text = grammar::plain_signs(row.code);
   if (text.empty() || text.starts_with(';') || text.starts_with("```")) return true;
-  if (grammar::find_arrow(row.code).size > 0) return false;  // Then the arrow is that of the line above.
-  if (grammar::find_arrow(text).size > 0) return true;
+  // An arrow with no symbol before it is that of the line above.
+  if (const grammar::Arrow arrow = grammar::find_arrow(text); arrow.size > 0)
+    return arrow.at > 0 && text.find_first_of(":&|") != 0;
   const std::optional<Key> key = leading_key(text);
   if (key && key->joint == '=')
     return !takes_attributes(first) && is_left_side(key->written) && !contains(key->written, "(");
