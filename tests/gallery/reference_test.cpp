@@ -1,4 +1,4 @@
-// Runs the examples of docs/language.md.
+// Runs the examples of docs/language.md and docs/tutorial.md.
 #include <gmock/gmock.h>
 
 #include <sstream>
@@ -17,13 +17,12 @@ struct Example {
 
 std::string reference_page() { return slurp(source_dir() / "docs/language.md"); }
 
-std::vector<Example> reference_examples() {
+std::vector<Example> examples_in(const std::string& page) {
   std::vector<Example> examples;
-  const std::string page = reference_page();
   bool inside = false;
   for (const std::string_view line : split(page, '\n')) {
     if (line.starts_with("```")) {
-      inside = line == "```lsys";
+      inside = line.starts_with("```lsys");
       if (inside) examples.emplace_back();
     } else if (inside) {
       examples.back().text.append(line).append("\n");
@@ -35,7 +34,7 @@ std::vector<Example> reference_examples() {
 }
 
 TEST(Reference, EveryExampleGivesItsWordOrDrawsInSilence) {
-  const std::vector<Example> examples = reference_examples();
+  const std::vector<Example> examples = examples_in(reference_page());
   ASSERT_GE(examples.size(), 25U);
   for (const auto& [text, caption] : examples) {
     SCOPED_TRACE(text);
@@ -52,6 +51,16 @@ TEST(Reference, EveryExampleGivesItsWordOrDrawsInSilence) {
     const std::string file = caption.substr(open + 1, caption.size() - open - 2);
     EXPECT_LT(std::filesystem::file_size(source_dir() / "docs" / file), 20'000U);
     EXPECT_GT(picture_of(grammar).paths, 0U);
+  }
+}
+
+TEST(Tutorial, EveryStepDrawsInSilenceAndHasItsPicture) {
+  const std::vector<Example> steps = examples_in(slurp(source_dir() / "docs/tutorial.md"));
+  ASSERT_GE(steps.size(), 8U);
+  for (const auto& [text, caption] : steps) {
+    SCOPED_TRACE(text);
+    EXPECT_THAT(caption, testing::MatchesRegex(R"(!\[.+\]\(tutorial/.+\.svg\))"));
+    EXPECT_GT(picture_of(parse({.text = text}, {.on_message = fail_on_message})).paths, 0U);
   }
 }
 
