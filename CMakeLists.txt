@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(frond VERSION 1.1.0 DESCRIPTION "Draws L-systems as SVG, PDF and plotter code" LANGUAGES CXX)
+project(frond VERSION 1.1.0 DESCRIPTION "Draws L-systems as SVG, PDF, PNG and plotter code" LANGUAGES CXX)
 
 # A project that pulls this one in gets only the library.
 option(FROND_CLI "Build the command" ${PROJECT_IS_TOP_LEVEL})
@@ -23,12 +23,29 @@ if(FROND_FUZZ)
   add_link_options(-fsanitize=fuzzer-no-link,address,undefined)
 endif()
 
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 find_package(Threads REQUIRED)
+find_package(AGG REQUIRED)
+find_package(PNG REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nanoflann REQUIRED)
 find_package(pugixml REQUIRED)
+
+# Each shared library slows every start of the command, so it takes libpng's archive where there is one. A project
+# that pulls this one in, or finds it installed, gets the usual libpng.
+set(png_library PNG::PNG)
+if(PROJECT_IS_TOP_LEVEL)
+  get_filename_component(png_folder "${PNG_LIBRARY_RELEASE}" DIRECTORY)
+  find_library(FROND_PNG_ARCHIVE libpng.a PATHS "${png_folder}" NO_DEFAULT_PATH)
+  if(FROND_PNG_ARCHIVE)
+    add_library(png_archive STATIC IMPORTED)
+    set_target_properties(png_archive PROPERTIES IMPORTED_LOCATION "${FROND_PNG_ARCHIVE}"
+      INTERFACE_INCLUDE_DIRECTORIES "${PNG_INCLUDE_DIRS}" INTERFACE_LINK_LIBRARIES ZLIB::ZLIB)
+    set(png_library png_archive)
+  endif()
+endif()
 
 add_library(frond STATIC)
 add_library(frond::frond ALIAS frond)
@@ -38,7 +55,8 @@ frond_sources(frond src/base src/io src/shape src/grammar src/import src/derive 
 frond_precompile(frond <fmt/format.h>)
 target_include_directories(frond PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(frond PRIVATE
-  fmt::fmt pugixml::pugixml ZLIB::ZLIB Threads::Threads
+  fmt::fmt pugixml::pugixml AGG::AGG $<BUILD_INTERFACE:${png_library}> $<INSTALL_INTERFACE:PNG::PNG>
+  ZLIB::ZLIB Threads::Threads
   $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 target_compile_definitions(frond PRIVATE FROND_VERSION="${PROJECT_VERSION}")
 

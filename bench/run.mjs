@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 
 import { buildRows } from "./builds.mjs";
 import { plotRows } from "./plot.mjs";
+import { pngRows } from "./png.mjs";
 import { fileRows, growthRows, sinkRows, viewRows } from "./speed.mjs";
 import { studioRows } from "./studio.mjs";
 import { treeRows } from "./trees.mjs";
@@ -14,6 +15,7 @@ import { webRows } from "./web.mjs";
 const groups = {
   sink: sinkRows,
   files: fileRows,
+  png: pngRows,
   view: viewRows,
   growth: growthRows,
   trees: treeRows,

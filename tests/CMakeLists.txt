@@ -16,7 +16,8 @@ frond_sources(test_support support)
 frond_precompile(test_support <fmt/format.h> <gmock/gmock.h> <gtest/gtest.h>)
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC
-  frond::frond FastFloat::fast_float fmt::fmt pugixml::pugixml nlohmann_json::nlohmann_json GTest::gmock GTest::gtest_main)
+  frond::frond FastFloat::fast_float fmt::fmt pugixml::pugixml nlohmann_json::nlohmann_json ${png_library}
+  GTest::gmock GTest::gtest_main)
 target_compile_definitions(test_support PUBLIC
   FROND_SOURCE_DIR="${PROJECT_SOURCE_DIR}" FROND_COMMAND="${PROJECT_BINARY_DIR}/frond")
 

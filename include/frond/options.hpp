@@ -73,6 +73,9 @@ struct Options {
   std::function<void(double)> on_progress{};
   /// Set this from any thread or from a signal handler, and the work soon throws `Error::Kind::cancelled`.
   const std::atomic<bool>* cancel = nullptr;
+
+  double dpi = 96;                         ///< PNG: pixels to an inch of the page.
+  std::uint64_t max_pixels = 200'000'000;  ///< Of a PNG. Each takes 4 bytes of memory.
 };
 
 /// Describes one thing that can be set by name.

@@ -85,7 +85,7 @@ A failed or interrupted run leaves an existing output file as it was.
 
 std::string man_page() {
   return fmt::format(".TH FROND 1 \"\" \"frond {}\" \"User Commands\"\n.ad l\n.nh\n", version()) +
-         ".SH NAME\nfrond \\- draw L-systems as SVG, PDF and plotter code\n"
+         ".SH NAME\nfrond \\- draw L-systems as SVG, PDF, PNG and plotter code\n"
          ".SH SYNOPSIS\n.B frond\n[COMMAND] SOURCE [FLAG]...\n.SH DESCRIPTION\n" +
          roff("frond rewrites a word by the rules of a grammar, and draws the result with a turtle.") +
          roff(cli::about_sources()) + commands_section() + std::string(grammars_section) + options_section() +

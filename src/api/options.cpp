@@ -130,6 +130,8 @@ constexpr std::array option_table{
             [](const Given& g, Options& o) { o.center = g.point(); }},
   OptionRow{{"precision", Type::integer, "N", "", "decimals of a coordinate (default: as the steps need)", "View"},
             [](const Given& g, Options& o) { o.precision = g.small_count(); }},
+  OptionRow{{"dpi", Type::number, "N", "96", "pixels to an inch of the page, in a PNG", "View"},
+            [](const Given& g, Options& o) { o.dpi = g.number(); }},
 
   OptionRow{{"compact", Type::flag, "", "off", "write repeated subtrees once", "Web"},
             [](const Given& g, Options& o) { o.compact = g.on(); }},
@@ -183,6 +185,8 @@ constexpr std::array option_table{
             [](const Given& g, Options& o) { o.max_iterations = g.count(); }},
   OptionRow{{"max-page", Type::length, "LENGTH", "1000000px", "the longer side of the page", "Limits"},
             [](const Given& g, Options& o) { o.max_page = g.length(); }},
+  OptionRow{{"max-pixels", Type::integer, "N", "200000000", "pixels of a PNG", "Limits"},
+            [](const Given& g, Options& o) { o.max_pixels = g.count(); }},
 };
 // clang-format on
 
@@ -214,6 +218,7 @@ const Options& api::checked(const Options& options) {
   require(within(options.zoom, 1e-6, 1e300), "zoom", "a positive number");
   require(within(options.center.x, -1e3, 1e3) && within(options.center.y, -1e3, 1e3), "center",
           "shares of the bounds, such as 0.5,0.5");
+  require(within(options.dpi, 1, 1e6), "dpi", "between 1 and 1,000,000");
   require(within(options.duration, 0.001, 1e6), "duration", "a positive number of seconds");
   require(within(options.pen_width, 1e-3, 1e4), "pen-width", "a positive length, such as 0.3mm");
   require(within(options.hatch.value_or(0), 0, 1e9), "hatch", "a positive length, or off");

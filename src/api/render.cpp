@@ -19,16 +19,16 @@ Info draw(const Grammar& grammar, Sink& sink, const Options& options) {
 }
 
 std::string render(const Grammar& grammar, Format format, const Options& options) {
-  exporting::check_web_options(options, {&format, 1});
-  layout::Figure figure(system_of(grammar), api::checked(options));
+  exporting::check_formats(system_of(grammar), api::checked(options), {&format, 1});
+  layout::Figure figure(system_of(grammar), options);
   io::StringOutput out;
   exporting::format_row(format).write(figure, out);
   return std::move(out.text);
 }
 
 std::string preview(const Grammar& grammar, int columns, int rows, const Options& options) {
-  exporting::check_web_options(options, {});
-  layout::Figure figure(system_of(grammar), api::checked(options));
+  exporting::check_formats(system_of(grammar), api::checked(options), {});
+  layout::Figure figure(system_of(grammar), options);
   io::StringOutput out;
   exporting::write_braille(figure, columns, rows, out);
   return std::move(out.text);
@@ -41,10 +41,10 @@ void write(const Grammar& grammar, const std::filesystem::path& path, const Opti
 void write_all(const Grammar& grammar, const std::vector<Target>& targets, const Options& options) {
   std::vector<Format> formats(targets.size());
   std::transform(targets.begin(), targets.end(), formats.begin(), api::format_of);
-  exporting::check_web_options(options, formats);
+  exporting::check_formats(system_of(grammar), api::checked(options), formats);
   double finished = 0;
   double reached = 0;
-  Options each = api::checked(options);
+  Options each = options;
   if (options.on_progress)
     each.on_progress = [&](double share) {
       // Some kinds of SVG take several passes over the drawing.

@@ -1,4 +1,5 @@
 // A grid of drawings on one page.
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -14,8 +15,9 @@ void write_sheet(const Sheet& sheet, const std::vector<Target>& targets, const O
   api::checked(options);
   if (sheet.cells.empty()) fail(Error::Kind::usage, "a sheet needs at least one cell");
   if (sheet.columns < 0) fail(Error::Kind::usage, "a sheet cannot have a negative number of columns");
-  for (const Target& target : targets) exporting::check_sheet_format(api::format_of(target));
-  exporting::check_sheet_options(options);
+  std::vector<Format> formats(targets.size());
+  std::transform(targets.begin(), targets.end(), formats.begin(), api::format_of);
+  exporting::check_sheet_formats(options, formats);
 
   api::Subject subject{.grammars = {}, .is_sheet = true};
   std::vector<const grammar::System*> systems;

@@ -133,6 +133,24 @@ std::string listed(const std::vector<std::string>& words, std::string_view conju
   return out;
 }
 
+std::string ascii_fallback(char32_t code) {
+  constexpr char32_t first_accented = U'À';
+  constexpr std::string_view latin =  // The rest of Latin-1, and Latin Extended-A.
+      "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy"
+      "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlLlLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTt"
+      "UuUuUuUuUuUuWwYyYZzZzZzs";
+  static_assert(first_accented + latin.size() == 0x180);
+  constexpr std::u32string_view signs = U"−–—→′‘’“”·\u00A0";
+  constexpr std::string_view plain_signs = "--->'''\"\". ";
+  static_assert(signs.size() == plain_signs.size());
+  if (code <= '~') return {static_cast<char>(code)};
+  if (code == U'…') return "...";
+  if (code == U'ß') return "ss";
+  if (code >= first_accented && code < first_accented + latin.size()) return {latin[code - first_accented]};
+  const std::size_t at = signs.find(code);
+  return at == std::u32string_view::npos ? "" : std::string{plain_signs[at]};
+}
+
 std::string in_quotes(std::string_view text) {
   std::string out = "\"";
   for (const char c : text) {

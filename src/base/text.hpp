@@ -39,6 +39,9 @@ void append_utf8(std::string& out, char32_t code);
 /// Well-formed and on one line, fit for a terminal and for XML: control characters become spaces.
 std::string printable(std::string_view text);
 
+/// ASCII that can stand for a printable character in a font that lacks it: "e" for "é". Empty when there is none.
+std::string ascii_fallback(char32_t code);
+
 /// The finite number that is the whole of `text`, spaces around it aside.
 std::optional<double> parse_number(std::string_view text);
 

@@ -46,7 +46,7 @@ std::string flag_help(const Flag& flag) { return hanging("  " + flag.spelling(),
 
 std::string general_help() {
   std::string out = examples_help(first_examples());
-  out += fmt::format("\nUsage: frond [COMMAND] SOURCE [FLAG]...\nDraws L-systems as SVG, PDF and plotter code.\n{}\n\n",
+  out += fmt::format("\nUsage: frond [COMMAND] SOURCE [FLAG]...\nDraws L-systems as SVG, PDF, PNG and plotter code.\n{}\n\n",
                      about_sources());
   out += "Commands:\n";
   for (const Command& command : commands())

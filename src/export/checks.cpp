@@ -62,16 +62,6 @@ void check_web_flag(std::string_view flag, const Options& options, std::span<con
        fmt::format("leave it out, or {} too", write_one));
 }
 
-}  // namespace
-
-std::string listed_extensions() {
-  std::vector<std::string> extensions;
-  for (const FormatRow& row : format_rows()) {
-    if (!row.extensions.empty()) extensions.push_back(fmt::format(".{}", row.usual_extension()));
-  }
-  return listed(extensions, "or");
-}
-
 void check_web_options(const Options& options, std::span<const Format> formats) {
   if (const std::string_view flag = web_flag(options); !flag.empty()) check_web_flag(flag, options, formats);
   if (options.animate == Animation::none && options.duration != Options().duration)
@@ -91,6 +81,42 @@ void check_sheet_options(const Options& options) {
   if (flag.empty()) return;
   fail(Error::Kind::usage, fmt::format("{} does not apply to a sheet", flag),
        "pick a variation from the sheet, and draw that one with it");
+}
+
+void check_dpi(const Options& options, std::span<const Format> formats) {
+  const auto takes_it = [](const FormatRow& row) {
+    const std::vector<std::string_view> names = words_of(row.options);
+    return std::count(names.begin(), names.end(), "dpi") > 0;
+  };
+  if (options.dpi == Options().dpi) return;
+  if (std::any_of(formats.begin(), formats.end(), [&](Format format) { return takes_it(format_row(format)); })) return;
+  const FormatNames able = names_of_formats(takes_it);
+  warn(options.on_message, {}, "--dpi has an effect only on " + listed(able.labels, "and"),
+       fmt::format("write a {} file, or set the size with --page", listed(able.extensions, "or")));
+}
+
+}  // namespace
+
+std::string listed_extensions() {
+  std::vector<std::string> extensions;
+  for (const FormatRow& row : format_rows()) {
+    if (!row.extensions.empty()) extensions.push_back(fmt::format(".{}", row.usual_extension()));
+  }
+  return listed(extensions, "or");
+}
+
+void check_formats(const grammar::System& system, const Options& options, std::span<const Format> formats) {
+  check_web_options(options, formats);
+  check_dpi(options, formats);
+  for (const Format format : formats) {
+    if (const auto check = format_row(format).check) check(system, options);
+  }
+}
+
+void check_sheet_formats(const Options& options, std::span<const Format> formats) {
+  for (const Format format : formats) check_sheet_format(format);
+  check_sheet_options(options);
+  check_dpi(options, formats);
 }
 
 }  // namespace frond::exporting

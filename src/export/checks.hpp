@@ -5,19 +5,18 @@
 #include <string>
 
 #include "frond/render.hpp"
+#include "grammar/system.hpp"
 
 namespace frond::exporting {
 
 /// ".svg, .svgz or .pdf", with all formats.
 std::string listed_extensions();
 
-/// Throws, or warns, when options for the web contradict others, or apply to none of the formats. A preview has none.
-void check_web_options(const Options& options, std::span<const Format> formats);
+/// Throws, or warns, when options contradict others, apply to none of the formats, or ask one of them for too much.
+/// A preview has no format.
+void check_formats(const grammar::System& system, const Options& options, std::span<const Format> formats);
 
-/// Throws unless the format can hold a sheet.
-void check_sheet_format(Format format);
-
-/// Throws when an option is set that a sheet cannot obey.
-void check_sheet_options(const Options& options);
+/// Throws unless the formats can hold a sheet, and a sheet can obey the options.
+void check_sheet_formats(const Options& options, std::span<const Format> formats);
 
 }  // namespace frond::exporting

@@ -8,6 +8,7 @@
 #include "export/pdf/pdf.hpp"
 #include "export/plotter/gcode.hpp"
 #include "export/plotter/hpgl.hpp"
+#include "export/png/png.hpp"
 #include "export/svg/html.hpp"
 #include "export/svg/svg.hpp"
 
@@ -44,6 +45,9 @@ constexpr std::array format_table{
   FormatRow{.format = Format::gcode, .name = "gcode", .label = "G-code", .extensions = "gcode gco nc ngc",
             .purpose = "GRBL and Marlin", .options = "detail",
             .implies_plot = true, .write = write_gcode},
+  FormatRow{.format = Format::png, .name = "png", .label = "PNG", .extensions = "png",
+            .purpose = "Pixels, to post or print", .options = "dpi detail plot",
+            .binary = true, .check = check_png, .write = write_png, .write_sheet = write_png_sheet},
 };
 // clang-format on
 

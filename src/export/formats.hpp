@@ -22,6 +22,8 @@ struct FormatRow {
   bool takes_web_options = false;  ///< `--compact`, `--inline` and `--animate`.
   bool implies_plot = false;
   bool carries_grammar = false;  ///< frond can read the grammar back from it.
+  /// Throws for what the format refuses and can tell without deriving. May be null.
+  void (*check)(const grammar::System&, const Options&) = nullptr;
   void (*write)(layout::Figure&, io::Output&) = nullptr;
   void (*write_sheet)(layout::SheetDrawer&, io::Output&) = nullptr;  ///< Null when it cannot hold a sheet.
 

@@ -14,10 +14,13 @@ namespace {
 
 using Values = std::map<std::string, std::string>;
 
+/// Of a download: 280 MB while it is painted, and enough for A1 at 300 dpi.
+constexpr std::uint64_t most_pixels = 70'000'000;
+
 /// What the page may set. No limit is among them.
 constexpr auto page_options = std::to_array<std::string_view>(
-    {"precision", "detail", "zoom", "center", "compact", "inline", "no-source", "animate", "duration", "plot", "device",
-     "pen-width", "passes", "hatch", "retrace", "join", "show-travel"});
+    {"precision", "dpi", "detail", "zoom", "center", "compact", "inline", "no-source", "animate", "duration", "plot",
+     "device", "pen-width", "passes", "hatch", "retrace", "join", "show-travel"});
 
 void require_allowed(const std::string& name, const std::string& value) {
   if (std::find(page_options.begin(), page_options.end(), name) == page_options.end()) {
@@ -60,6 +63,7 @@ Options read_options(const Json& body, const Options& given, const Budget& budge
   options.max_word = std::min(given.max_word, budget.word);
   options.max_iterations = given.max_iterations;
   options.max_page = given.max_page;
+  options.max_pixels = std::min(given.max_pixels, most_pixels);
   for (const auto& [name, value] : body.value("options", Values{})) {
     require_allowed(name, value);
     set_option(options, name, value);

@@ -118,6 +118,7 @@ Json describe(const Options& options) {
   const auto length = [&](double px) { return number(std::round(px * 25.4 / 96 * 1e6) / 1e6) + "mm"; };
   Json changed = Json::object();
   if (options.precision) changed["precision"] = std::to_string(*options.precision);
+  if (options.dpi != usual.dpi) changed["dpi"] = number(options.dpi);
   if (options.detail != usual.detail) changed["detail"] = number(options.detail) + "px";
   if (options.zoom != usual.zoom) changed["zoom"] = number(options.zoom);
   if (options.center != usual.center) changed["center"] = number(options.center.x) + "," + number(options.center.y);

@@ -20,9 +20,10 @@ constexpr std::size_t max_messages = 50;
 constexpr const char* too_much_fix = "lower the iterations, or run the command line from Export, which allows far more";
 
 /// The library suggests flags that do not lift the studio's own limits.
-bool helps_here(const std::string& fix) {
+std::string fix_in_studio(const std::string& fix) {
   const auto names = [&](const char* flag) { return fix.find(flag) != std::string::npos; };
-  return !fix.empty() && !names("--max-segments") && !names("--max-symbols") && !names("--max-word");
+  if (names("--max-pixels")) return "lower the resolution, or run the command line from Export, which allows more";
+  return fix.empty() || names("--max-segments") || names("--max-symbols") || names("--max-word") ? too_much_fix : fix;
 }
 
 /// One request's draft and options, its place among the jobs, and the head of its reply so far.
@@ -52,7 +53,7 @@ class Task {
       return work();
     } catch (const Error& error) {
       failure = error.message();
-      if (error.kind() == Error::Kind::limit && !helps_here(failure.fix)) failure.fix = too_much_fix;
+      if (error.kind() == Error::Kind::limit) failure.fix = fix_in_studio(failure.fix);
       if (error.kind() == Error::Kind::cancelled) {
         if (!job_.overran()) return packet_reply({{"stale", true}, {"messages", Json::array()}});
         failure = {.text = "stopped after " + std::to_string(budget_.time.count()) + " seconds", .fix = too_much_fix};

@@ -113,7 +113,7 @@ TEST(Options, TheTableStatesTheRealDefaults) {
   const auto values = [](const Options& o) {
     return std::tuple(o.zoom, o.center.x, o.center.y, o.compact, o.inline_svg, o.source, o.duration, o.plot,
                       static_cast<float>(o.pen_width), o.passes, o.retrace, o.show_travel, o.max_segments,
-                      o.max_symbols, o.max_word, o.max_iterations, o.max_page);
+                      o.max_symbols, o.max_word, o.max_iterations, o.max_page, o.dpi, o.max_pixels);
   };
   Options options;
   for (const Setting& setting : option_settings()) {

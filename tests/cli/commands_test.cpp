@@ -26,8 +26,15 @@ TEST_F(Commands, FormatWinsForOneFileAndFillsInForSeveral) {
   EXPECT_EQ(output_of("frond plant.lsys --format json -o a.svg; cat a.svg"), json);
   EXPECT_EQ(output_of("frond plant.lsys --format json -o b.pdf -o -; head -c 4 b.pdf"), json + "%PDF");
   EXPECT_THAT(refusal_of("frond plant.lsys --format json -o c.svg -o c.pdf"), HasSubstr("none of these files"));
-  EXPECT_THAT(refusal_of("frond plant.lsys -o c.svg -o c.png"), HasSubstr("'c.png' tells no format"));
+  EXPECT_THAT(refusal_of("frond plant.lsys -o c.svg -o c.jpg"), HasSubstr("'c.jpg' tells no format"));
   EXPECT_EQ(output_of("ls"), "a.svg\nb.pdf\nplant.lsys\n");
+}
+
+TEST_F(Commands, RenderWritesAPngBesideOtherFilesAndNeverOverItsSource) {
+  const std::string png = render(load((*this / "plant.lsys").string()), Format::png, {.dpi = 30});
+  EXPECT_EQ(output_of("frond plant.lsys --dpi 30 -o a.svg -o a.PNG; cat a.PNG"), png);
+  EXPECT_THAT(refusal_of("frond a.svg --format png -o a.svg"), HasSubstr("its own grammar"));
+  EXPECT_THAT(slurp(*this / "a.svg"), StartsWith("<?xml"));
 }
 
 TEST_F(Commands, RenderNeverReplacesItsGrammar) {

@@ -97,7 +97,8 @@ TEST_F(Terminal, GetsAPreviewThatFitsIt) {
 
 TEST_F(Terminal, GetsTextWhenAskedButNeverBinaryData) {
   EXPECT_EQ(on_terminal("frond plant.lsys -o -").out, output_of("frond plant.lsys"));
-  for (const std::string flags : {"--format pdf", "--format svgz -o /dev/stdout", "--format pdf -o /dev/tty"}) {
+  for (const std::string flags :
+       {"--format pdf", "--format png", "--format svgz -o /dev/stdout", "--format pdf -o /dev/tty"}) {
     const Ran ran = on_terminal("frond plant.lsys " + flags);
     EXPECT_EQ(ran.status, 2) << flags;
     EXPECT_THAT(ran.out, HasSubstr("binary"));

@@ -21,6 +21,7 @@ void expect_coats(const std::string& text, int coats, Options options = {}) {
     EXPECT_NEAR(*std::max_element(pixels.begin(), pixels.end()), 255 * (1 - std::pow(0.749, coats)), 4) << name;
   };
   expect(Format::pdf, "PDF");
+  expect(Format::png, "PNG");
   expect(Format::svg, "SVG");
   options.compact = true;
   expect(Format::svg, "compact");

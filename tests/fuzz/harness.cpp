@@ -89,6 +89,8 @@ void exercise(const Grammar& grammar, std::size_t variant) {
       {Format::html, {{"animate", "draw"}, {"compact", "on"}, {"zoom", "2"}}},
       {Format::svgz, {{"detail", "2"}, {"zoom", "3"}}},
       {Format::pdf_path, {{"detail", "20"}}},
+      {Format::png, {{"dpi", "4"}}},
+      {Format::png, {{"dpi", "3"}, {"zoom", "50"}}},
       {Format::hpgl, {}},
       {Format::gcode, {{"zoom", "4"}, {"retrace", "on"}}},
       {Format::svg, {{"plot", "on"}, {"join", "1mm"}, {"show-travel", "on"}}}};

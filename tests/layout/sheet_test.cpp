@@ -62,7 +62,7 @@ TEST(SheetFile, RefusesWhatItCannotWrite) {
   const auto refusal = [&](const Sheet& sheet, const std::string& name, const Options& options = {}) {
     return error_of([&] { write_sheet(sheet, {{folder / name}}, options); });
   };
-  EXPECT_THAT(refusal(sheet_of(1), "s.json"), HasSubstr("only as SVG or PDF"));
+  EXPECT_THAT(refusal(sheet_of(1), "s.json"), HasSubstr("only as SVG, PDF or PNG"));
   EXPECT_THAT(refusal(sheet_of(0), "s.svg"), HasSubstr("at least one cell"));
   EXPECT_THAT(refusal(sheet_of(1), "s.svg", {.plot = true}), HasSubstr("--plot does not apply"));
   EXPECT_THAT(refusal(sheet_of(2, "axiom: X"), "s.svg"), HasSubstr("no ink"));

@@ -124,6 +124,7 @@ describe("the page's files", () => {
       json: ({ bytes }) => assert.equal(typeof JSON.parse(bytes), "object"),
       hpgl: ({ bytes }) => assert.match(String(bytes), /IN;.*PD/s),
       gcode: ({ bytes }) => assert.match(String(bytes), /G21.*G1 /s),
+      png: ({ bytes }) => assert.equal(String(bytes.subarray(1, 4)), "PNG"),
       lsys: ({ path }) => assert.equal(JSON.parse(execFileSync(frond, ["info", path, "--json"])).segments, 64),
     };
     assert.equal(await page.locator("#formats input").count(), Object.keys(checks).length);
@@ -151,6 +152,12 @@ describe("the page's files", () => {
     await page.getByRole("slider", { name: "bend" }).fill("40");
     await compare("svg", /^frond tree.lsys --set bend=40 -o tree.svg$/);
     await compare("pdf-path", / --format pdf-path -o tree.txt$/);
+    await press(page, "Export");
+    await page.check('#formats [value="png"]');
+    await page.getByLabel("Pixels to an inch").fill("50");
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("Escape");
+    await compare("png", / --dpi 50 -o tree.png$/);
     await press(page, "Zoom in");
     await page.fill("#text", theirs);
     await settled(page);

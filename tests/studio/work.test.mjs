@@ -60,7 +60,7 @@ test("every download is the file that the command writes", async (t) => {
   const { run, folder } = await startStudio(t, onTree);
   const overrides = { settings: { angle: "31" }, parameters: { bend: "12" } };
   const flags = ["tree.lsys", "--angle", "31", "--set", "bend=12"];
-  for (const format of ["svg", "svgz", "pdf", "pdf-path", "html", "json", "hpgl", "gcode", "lsys"]) {
+  for (const format of ["svg", "svgz", "pdf", "pdf-path", "html", "json", "hpgl", "gcode", "png", "lsys"]) {
     const args = format === "lsys" ? ["convert", ...flags] : [...flags, "--format", format];
     assert.deepEqual(
       (await run("export", { format, overrides })).bytes,
@@ -68,6 +68,13 @@ test("every download is the file that the command writes", async (t) => {
       format,
     );
   }
+});
+
+test("a download has a limit on its pixels", async (t) => {
+  const { run } = await startStudio(t, onTree);
+  const [{ text, fix }] = (await run("export", { format: "png", options: { dpi: "9600" } })).messages;
+  assert.match(text, /the limit is 70,000,000/);
+  assert.match(fix, /^lower the resolution/);
 });
 
 test("the command line's device serves plots, and nothing else", async (t) => {

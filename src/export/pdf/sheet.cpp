@@ -24,16 +24,6 @@ unsigned win_ansi(char32_t code) {
   return at == std::u32string_view::npos ? 0 : 0x80 + static_cast<unsigned>(at);
 }
 
-/// An ASCII character that can stand for one which the font lacks, or 0.
-char ascii_fallback(char32_t code) {
-  constexpr std::string_view latin_extended_a =
-      "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlLlLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTt"
-      "UuUuUuUuUuUuWwYyYZzZzZzs";
-  static_assert(latin_extended_a.size() == 0x80);
-  if (code >= 0x100 && code < 0x180) return latin_extended_a[code - 0x100];
-  return code == U'−' ? '-' : code == U'→' ? '>' : code == U'′' ? '\'' : '\0';
-}
-
 class SheetContent {
  public:
   explicit SheetContent(const layout::SheetLayout& sheet) : sheet_(sheet) {}
@@ -45,7 +35,7 @@ class SheetContent {
     for (const char32_t code : code_points(caption.text)) {
       unsigned byte = win_ansi(code);
       changed |= byte == 0;
-      if (byte == 0) byte = static_cast<unsigned char>(ascii_fallback(code));
+      if (byte == 0) byte = static_cast<unsigned char>(ascii_fallback(code)[0]);  // It is 0 for an empty string.
       if (byte == 0 && lost.empty()) lost = caption.text;
       shown += fmt::format("{:02X}", byte == 0 ? unsigned{'?'} : byte);
     }
