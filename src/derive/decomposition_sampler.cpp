@@ -29,6 +29,7 @@ const DecompositionSampler::Result& DecompositionSampler::run(const Module& modu
   result_.known = Known::exactly;
   result_.derived = 0;
   produced_ = 0;
+  passed_limit_ = false;
   culprit_.reset();
   draws_ = key;
   remaining_ = remaining;
@@ -44,12 +45,12 @@ const DecompositionSampler::Result& DecompositionSampler::run(const Module& modu
     const std::size_t most_copies = std::max(fewest_samples_of_a_level, quota / level_.samples().size());
     for (const Sample& sample : level_.samples()) replace(sample, level_.values_of(sample), most_copies);
     if (result_.pending.samples().size() > most_pending) resample(result_.pending, most_samples_of_a_level);
-    if (culprit_ && !below_.empty() && result_.derived > most_followed_past_limit) {
+    if (passed_limit_ && !below_.empty() && result_.derived > most_followed_past_limit) {
       result_.known = Known::at_least;
       break;
     }
   }
-  if (culprit_ && (result_.known == Known::at_least || too_large())) refuse();
+  if (passed_limit_ && (result_.known == Known::at_least || too_large())) refuse();
   resample(result_.pending, most_samples_of_a_level);
   return result_;
 }
@@ -57,6 +58,7 @@ const DecompositionSampler::Result& DecompositionSampler::run(const Module& modu
 void DecompositionSampler::replace(const Sample& sample, const double* values, std::size_t most_copies) {
   const grammar::Kind& kind = system_.kinds[sample.module->kind];
   grammar::Site site = sample.module->site;
+  const std::size_t waiting = below_.samples().size();
   if (kind.repeat) {
     add_copies(sample, *kind.repeat, values, most_copies);
   } else {
@@ -68,9 +70,13 @@ void DecompositionSampler::replace(const Sample& sample, const double* values, s
     add_word(rule->successor, sample.key, sample.weight, sample.nesting.below(*rule, system_));
     site = rule->site;
   }
-  if (culprit_ || !too_large()) return;
-  culprit_ = site;
-  culprit_repeats_ = kind.repeat.has_value();
+  if (passed_limit_) return;
+  // A rule that leads to no further rule, such as A -> F beside A -> AA, is not what multiplies.
+  if (!culprit_ || kind.repeat || below_.samples().size() > waiting) {
+    culprit_ = site;
+    culprit_repeats_ = kind.repeat.has_value();
+  }
+  passed_limit_ = too_large();
 }
 
 /// Takes one copy from each of some equal runs. If the copies cannot differ, one stands for all.

@@ -54,7 +54,8 @@ class DecompositionSampler {
   std::uint64_t draws_ = 0;
   std::int32_t remaining_ = 0;
   double produced_ = 0;  ///< Modules that decompose no further.
-  /// The rule or the repeat that passed a limit first.
+  bool passed_limit_ = false;
+  /// The last rule or repeat that multiplied the modules before then.
   std::optional<grammar::Site> culprit_;
   bool culprit_repeats_ = false;
   Result result_;

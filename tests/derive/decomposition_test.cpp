@@ -115,6 +115,7 @@ TEST(Decomposition, AnEndlessOneIsRefusedAtItsRule) {
   }
   EXPECT_THAT(error_of("axiom: A(50); decomposition:; A(n) : n > 0 -> F A(n-1) A(n-1)"),
               AllOf(HasSubstr("3:1: error: this decomposition rule would draw"), HasSubstr("--max-segments")));
+  EXPECT_THAT(error_of("seed: 3; axiom: A; decomposition:; A -> AA : 2; A -> F : 1"), StartsWith("test.lsys:4:1:"));
   EXPECT_EQ(word_of("axiom: F[%A]; iterations: 2; A -> B; decomposition:; B -> BB"), "F[]");
 }
 
