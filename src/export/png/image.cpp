@@ -64,14 +64,11 @@ void Image::paint(int x, int y, std::span<const std::uint16_t> coverage, Color c
   assert(x + static_cast<int>(coverage.size()) <= window_.right);
   const Pixel ink = opaque_pixel(color);
   Pixel* pixel = &pixels_[index(x, y)];
+  // Without branches, which the edges of small marks would keep mispredicting, so that it is vectorised.
   for (const unsigned covered : coverage) {
     assert(covered <= full_coverage);
     const unsigned alpha = (covered * color.alpha + full_coverage / 2) / full_coverage;
-    if (alpha == full_alpha) {
-      *pixel = ink;
-    } else if (alpha > 0) {
-      *pixel = weighted_sum(ink, alpha, *pixel, full_alpha - alpha);
-    }
+    *pixel = weighted_sum(ink, alpha, *pixel, full_alpha - alpha);
     ++pixel;
   }
 }

@@ -86,7 +86,7 @@ class BandPainter {
 void paint_coats(const layout::Paths& batch, const layout::Scene& scene, const PageInImage& page,
                  const Options& options, Image& image) {
   constexpr int least_band_rows = 64;
-  constexpr int most_bands = 16;
+  constexpr int most_bands = 6;  // More would outline more coats twice.
   const std::vector<Coat> coats = coats_of(batch, scene);
   Box ink;
   for (const Coat& coat : coats) ink.add(coat.box);
