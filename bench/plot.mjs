@@ -68,7 +68,7 @@ function grammarFile({ scratch }, name, iterations) {
 
 /** @param {Setup} setup @param {string} file @param {string[]} flags @returns {Cost & {seconds: number}} */
 const planned = ({ frond }, file, ...flags) =>
-  JSON.parse(run(frond, ["info", file, "--plot", "--passes", "off", "--json", ...flags]));
+  JSON.parse(run(frond, ["info", file, "--device", "saxi", "--passes", "off", "--json", ...flags]));
 
 /** The arguments that go from a grammar to a plotter SVG. @param {Setup} setup @param {string} file */
 const plotWords = ({ scratch }, file) => [file, "--plot", "--passes", "off", "-o", join(scratch, "plot.svg")];

@@ -1,6 +1,7 @@
 ; Title: Letter F
 ; Device: grbl-servo
 ; Page: 210 x 297 mm
+; The motors hold in a pause only if GRBL's setting 1 is 255
 G21
 G90
 M3 S30

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "frond/render.hpp"
@@ -12,6 +13,10 @@ namespace frond {
 
 const grammar::System& system_of(const Grammar& grammar);
 
+namespace exporting {
+struct PlotSummary;
+}
+
 namespace layout {
 struct Figure;
 }
@@ -21,8 +26,7 @@ namespace api {
 /// Gives the options back, or throws when a member is out of its range.
 const Options& checked(const Options& options);
 
-/// All but `Info::plot`.
-Info describe(const layout::Figure& figure);
+Info describe(const layout::Figure& figure, const std::optional<exporting::PlotSummary>& plot);
 
 /// The target's format, from its extension if need be.
 Format format_of(const Target& target);

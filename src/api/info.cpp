@@ -12,7 +12,7 @@ namespace frond {
 
 std::string_view version() { return FROND_VERSION; }
 
-Info api::describe(const layout::Figure& figure) {
+Info api::describe(const layout::Figure& figure, const std::optional<exporting::PlotSummary>& plot) {
   const auto count = [&](double derive::Size::*part) -> Count {
     const double value = figure.measures.size.*part;
     return {value, figure.table ? figure.derivation.graph()->exact(part) : fmt::format("{:.0f}", value)};
@@ -20,16 +20,19 @@ Info api::describe(const layout::Figure& figure) {
   Info result{figure.derivation.iterations(), count(&derive::Size::symbols), count(&derive::Size::segments)};
   if (!figure.has_ink()) return result;
   result.bounds = figure.bounds().bounds();
-  result.page = layout::fit(figure, {.plotting = exporting::wants_plot(figure.options), .zoomed = false}).scene.page;
+  layout::Paper paper = plot ? plot->paper : layout::Paper{};
+  paper.zoomed = false;
+  result.page = layout::fit(figure, paper).scene.page;
+  if (plot) result.plot = plot->info;
   return result;
 }
 
 Info info(const Grammar& grammar, const Options& options) {
   layout::Figure figure(system_of(grammar), api::checked(options));
-  Info result = api::describe(figure);
-  if (exporting::wants_plot(options))
-    result.plot = exporting::plot_info(exporting::plan_for_any_device(exporting::drawing_for_pen(figure), options));
-  return result;
+  if (!exporting::wants_plot(options)) return api::describe(figure, std::nullopt);
+  const exporting::PlotJob job = exporting::plot_job(figure);
+  return api::describe(figure,
+                       exporting::PlotSummary{exporting::plot_info(exporting::plan_of(job, options)), job.paper});
 }
 
 void expand(const Grammar& grammar, std::ostream& out, const Options& options) {

@@ -8,6 +8,7 @@
 #include "api/access.hpp"
 #include "base/color.hpp"
 #include "base/fail.hpp"
+#include "base/length.hpp"
 #include "base/setting_table.hpp"
 #include "base/text.hpp"
 
@@ -48,6 +49,24 @@ struct Given {
   }
 
   double length_or_off() const { return lower(text) == "off" ? 0 : length(); }
+
+  /// Ink is measured in metres too, which no page is.
+  double ink_length() const {
+    constexpr double px_per_m = 1000 * px_per_mm;
+    const std::string word = lower(text);
+    if (word == "off") return 0;
+    const std::optional<double> metres =
+        word.ends_with('m') ? parse_number(word.substr(0, word.size() - 1)) : std::nullopt;
+    const std::optional<double> px = metres ? *metres * px_per_m : parse_length(word);
+    if (!px || *px <= 0) reject("a positive length in m, cm, mm, in, pt or px, such as 5m, or off");
+    return *px;
+  }
+
+  int pen_number() const {
+    if (lower(text) == "all") return 0;
+    if (parse_number(text).value_or(0) < 1) reject("the number of a pen, from 1, or all");
+    return small_count();
+  }
 
   double seconds() const {
     const bool milliseconds = text.ends_with("ms");
@@ -146,7 +165,7 @@ constexpr std::array option_table{
 
   OptionRow{{"plot", Type::flag, "", "off", "plan the drawing for a pen", "Plotting"},
             [](const Given& g, Options& o) { o.plot = g.on(); }},
-  OptionRow{{"device", Type::text, "NAME|FILE", "", "axidraw, hp7475a, grbl-z, grbl-servo, marlin or a file", "Plotting"},
+  OptionRow{{"device", Type::text, "NAME|FILE", "", "axidraw, saxi, hp7475a, grbl-z, grbl-servo, marlin or a file", "Plotting"},
             [](const Given& g, Options& o) { o.device = g.text; }},
   OptionRow{{"pens", Type::text, "N|COLORS", "", "the pens you have: 2, or 'black, crimson'", "Plotting"},
             [](const Given& g, Options& o) { g.read_pens(o); }},
@@ -165,9 +184,9 @@ constexpr std::array option_table{
   OptionRow{{"pen-order", Type::choice, "palette|light-first", "palette", "the order of the pens", "Plotting"},
             [](const Given& g, Options& o) { o.pen_order = g.pen_order(); }},
   OptionRow{{"only-pen", Type::integer, "N", "", "write one pen alone, in its place on the page", "Plotting"},
-            [](const Given& g, Options& o) { o.only_pen = g.small_count(); }},
-  OptionRow{{"pause-every", Type::length, "LENGTH", "", "pause after so much ink, to refill the pen", "Plotting"},
-            [](const Given& g, Options& o) { o.pause_every = g.length_or_off(); }},
+            [](const Given& g, Options& o) { o.only_pen = g.pen_number(); }},
+  OptionRow{{"pause-every", Type::length, "LENGTH", "", "pause to refill after so much ink, such as 5m", "Plotting"},
+            [](const Given& g, Options& o) { o.pause_every = g.ink_length(); }},
   OptionRow{{"outline", Type::flag, "", "off", "unite all ink into closed outlines, for a cutter", "Plotting"},
             [](const Given& g, Options& o) { o.outline = g.on(); }},
   OptionRow{{"show-travel", Type::flag, "", "off", "draw the pen-up moves into a preview SVG", "Plotting"},

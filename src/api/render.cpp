@@ -12,10 +12,7 @@ namespace frond {
 
 Info draw(const Grammar& grammar, Sink& sink, const Options& options) {
   layout::Figure figure(system_of(grammar), api::checked(options));
-  std::optional<PlotInfo> plot = exporting::draw_to_sink(figure, sink);
-  Info result = api::describe(figure);
-  result.plot = std::move(plot);
-  return result;
+  return api::describe(figure, exporting::draw_to_sink(figure, sink));
 }
 
 std::string render(const Grammar& grammar, Format format, const Options& options) {

@@ -39,16 +39,27 @@ std::string_view web_flag(const Options& options) {
 }
 
 /// One of the options that are set and that a sheet cannot obey, or empty.
-std::string_view flag_against_sheet(const Options& options) {
-  if (wants_plot(options)) return "--plot";
+std::string flag_against_sheet(const Options& options) {
+  if (wants_plot(options)) return plot_flags(options).front();
   if (options.compact) return "--compact";
-  return options.inline_svg ? "--inline" : web_flag(options);
+  return std::string(options.inline_svg ? "--inline" : web_flag(options));
+}
+
+/// A preview, and the other files of a run, show the strokes as the pauses cut them.
+void check_pauses(const Options& options, std::span<const Format> formats) {
+  const auto pauses = [](Format format) {
+    return format == Format::svg || format == Format::svgz || format == Format::hpgl || format == Format::gcode;
+  };
+  if (options.pause_every <= 0 || formats.empty() || std::any_of(formats.begin(), formats.end(), pauses)) return;
+  const FormatNames able = names_of_formats([&](const FormatRow& row) { return pauses(row.format); });
+  fail(Error::Kind::usage, "--pause-every applies only to " + listed(able.labels, "and"),
+       fmt::format("leave it out, or write a {} file too", listed(able.extensions, "or")));
 }
 
 void check_web_flag(std::string_view flag, const Options& options, std::span<const Format> formats) {
   if (wants_plot(options)) {
     fail(Error::Kind::usage, fmt::format("{} is for web pages, and does not go with a plan for a pen", flag),
-         fmt::format("leave out {}, or leave out --plot, --device and --show-travel", flag));
+         fmt::format("leave out {}, or leave out {}", flag, listed(plot_flags(options), "and")));
   }
   const auto takes_it = [](Format format) { return format_row(format).takes_web_options; };
   if (std::any_of(formats.begin(), formats.end(), takes_it)) return;
@@ -77,7 +88,7 @@ void check_sheet_format(Format format) {
 }
 
 void check_sheet_options(const Options& options) {
-  const std::string_view flag = flag_against_sheet(options);
+  const std::string flag = flag_against_sheet(options);
   if (flag.empty()) return;
   fail(Error::Kind::usage, fmt::format("{} does not apply to a sheet", flag),
        "pick a variation from the sheet, and draw that one with it");
@@ -108,6 +119,7 @@ std::string listed_extensions() {
 void check_formats(const grammar::System& system, const Options& options, std::span<const Format> formats) {
   check_web_options(options, formats);
   check_dpi(options, formats);
+  check_pauses(options, formats);
   for (const Format format : formats) {
     if (const auto check = format_row(format).check) check(system, options);
   }

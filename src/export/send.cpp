@@ -6,15 +6,15 @@
 
 namespace frond::exporting {
 
-std::optional<PlotInfo> send(layout::Figure& figure, layout::Receiver& receiver, layout::Order order) {
+std::optional<PlotSummary> send(layout::Figure& figure, layout::Receiver& receiver, layout::Order order) {
   if (!wants_plot(figure.options)) {
     layout::stream(figure, layout::fit(figure, {}), receiver, order);
     return std::nullopt;
   }
-  const layout::Drawing drawing = drawing_for_pen(figure);
-  const plot::Plan plan = plan_for_any_device(drawing, figure.options);
-  layout::replay(plot::as_drawing(plan, drawing.scene, figure.options.show_travel), receiver);
-  return plot_info(plan);
+  const PlotJob job = plot_job(figure);
+  const plot::Plan plan = plan_of(job, figure.options);
+  layout::replay(plot::as_drawing(plan, job.drawing.scene, figure.options.show_travel), receiver);
+  return PlotSummary{plot_info(plan), job.paper};
 }
 
 void flatten_batch(const layout::Paths& batch, const layout::Scene& scene, double tolerance,

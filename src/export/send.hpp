@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "export/plotter/planning.hpp"
 #include "frond/render.hpp"
 #include "layout/drawing.hpp"
 #include "layout/figure.hpp"
@@ -13,8 +14,8 @@ namespace frond::exporting {
 
 /// Fits the figure to its page, and sends it to `receiver`. With `--plot` it sends the pen's strokes instead, and
 /// gives their cost.
-std::optional<PlotInfo> send(layout::Figure& figure, layout::Receiver& receiver,
-                             layout::Order order = layout::Order::tidy);
+std::optional<PlotSummary> send(layout::Figure& figure, layout::Receiver& receiver,
+                                layout::Order order = layout::Order::tidy);
 
 /// For writers that have no curves: gives `take` the batch in one or more parts, with each stamp flattened to
 /// polylines within `tolerance` px.

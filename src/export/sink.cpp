@@ -42,7 +42,7 @@ class SinkReceiver final : public layout::Receiver {
 
 }  // namespace
 
-std::optional<PlotInfo> draw_to_sink(layout::Figure& figure, Sink& sink) {
+std::optional<PlotSummary> draw_to_sink(layout::Figure& figure, Sink& sink) {
   SinkReceiver receiver(sink, figure.options.detail);
   return send(figure, receiver, layout::Order::turtle);
 }

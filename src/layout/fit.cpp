@@ -146,6 +146,7 @@ class Fitter {
     place(size);
     if (zoomed_) zoom();
     if (zoomed_ && fit_.wood && fit_.wood->follows_page()) shape_wood();
+    bound_ink();
     describe();
     return std::move(fit_);
   }
@@ -236,6 +237,17 @@ class Fitter {
         .at = {page.width / 2 - center.x * scale, page.height / 2 + center.y * scale}, .axis = {scale, 0}, .hand = -1};
     fit_.scene.clip = Box{0, 0, page.width, page.height}.grown(fit_.plotting ? -fit_.scene.margin : 0);
     fit_.bleed = fit_.plotting ? 2 * options_.pen_width : 0;
+  }
+
+  void bound_ink() {
+    const double scale = fit_.widths.per_unit;
+    const Span across = span_at(extents_, fit_.widths.stroke, scale, true);
+    const Span up = span_at(extents_, fit_.widths.stroke, scale, false);
+    const Point middle{fit_.page.at.x + across.middle(scale), fit_.page.at.y - up.middle(scale)};
+    const Vec half{across.size(scale) / 2, up.size(scale) / 2};
+    const Box clip = fit_.scene.clip.value_or(Box{-infinity, -infinity, infinity, infinity});
+    fit_.ink = {std::max(clip.xmin, middle.x - half.x), std::max(clip.ymin, middle.y - half.y),
+                std::min(clip.xmax, middle.x + half.x), std::min(clip.ymax, middle.y + half.y)};
   }
 
   /// Rounding moves a point by at most a fortieth of a small step.

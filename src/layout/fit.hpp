@@ -25,6 +25,7 @@ struct Fit {
   Scene scene;
   turtle::Placement page;     ///< From turtle units to px.
   turtle::WidthScale widths;  ///< Likewise.
+  Box ink;                    ///< Around all that is drawn, with its widths, in px.
   double bleed = 0;  ///< How far past `Scene::clip` a fill is kept, in px, so that a pen does not outline the cut.
   std::shared_ptr<const branch::Wood> wood;  ///< The figure's limbs, if settings shape them.
   bool plotting = false;

@@ -1,11 +1,19 @@
 #include "plot/plan.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cassert>
+#include <string>
 #include <utility>
 
+#include "base/fail.hpp"
 #include "base/length.hpp"
+#include "base/oklab.hpp"
 #include "base/parallel.hpp"
+#include "base/text.hpp"
 #include "plot/device/motion.hpp"
+#include "plot/device/pauses.hpp"
 #include "plot/marks/marks.hpp"
 #include "plot/marks/pens.hpp"
 #include "plot/point_budget.hpp"
@@ -47,6 +55,71 @@ Box bounds_of(const std::vector<Marks>& marks) {
   return ink;
 }
 
+[[noreturn]] void fail_no_such_pen(int number, const std::vector<Pen>& pens) {
+  std::vector<std::string> names;
+  names.reserve(pens.size());
+  for (const Pen& pen : pens) names.push_back(fmt::format("{} ({})", pen.number, nearest_color_name(pen.color)));
+  fail(Error::Kind::usage,
+       fmt::format("there is no pen {}: the plot has {} pen{}", number, pens.size(), pens.size() == 1 ? "" : "s"),
+       pens.empty() ? "leave out --only-pen" : "use --only-pen " + listed(names, "or"));
+}
+
+/// Orders and numbers the pens that have something to draw, and keeps those that are asked for. `marks` stays in step.
+void line_up(std::vector<Pen>& pens, std::vector<Marks>& marks, const Options& options) {
+  assert(pens.size() == marks.size());
+  std::vector<std::size_t> order;
+  for (std::size_t i = 0; i < pens.size(); ++i) {
+    if (!marks[i].lines.empty()) order.push_back(i);
+  }
+  if (options.pen_order == PenOrder::light_first) {
+    const auto lightness = [&](std::size_t i) { return to_oklab(pens[i].color).lightness; };
+    std::stable_sort(order.begin(), order.end(),
+                     [&](std::size_t a, std::size_t b) { return lightness(a) > lightness(b); });
+  }
+  std::vector<Pen> all = std::exchange(pens, {});
+  std::vector<Marks> all_marks = std::exchange(marks, {});
+  for (const std::size_t i : order) {
+    all[i].number = static_cast<int>(pens.size()) + 1;
+    pens.push_back(std::move(all[i]));
+    marks.push_back(std::move(all_marks[i]));
+  }
+  if (options.only_pen == 0) return;
+  if (std::cmp_greater(options.only_pen, pens.size())) fail_no_such_pen(options.only_pen, pens);
+  std::swap(pens.front(), pens[options.only_pen - 1]);
+  std::swap(marks.front(), marks[options.only_pen - 1]);
+  pens.resize(1);
+  marks.resize(1);
+}
+
+void check_can_pause(const Device& device) {
+  if (!device.pause.empty()) return;
+  fail(Error::Kind::usage, fmt::format("--pause-every needs a device that can pause, and {} cannot", device.name),
+       device.language == Language::svg
+           ? "use --device axidraw, whose software pauses at a marked layer"
+           : "if your plotter has an instruction for it, name that in a device file, as in 'pause: NR;'");
+}
+
+/// `length` is in mm.
+void add_pauses(Plan& plan, double length) {
+  constexpr double most_pauses = 10'000;
+  double ink = 0;
+  for (const Pen& pen : plan.pens) ink += pen.cost.ink_mm;
+  if (!(length > 0) || ink / length > most_pauses) {
+    fail(Error::Kind::usage,
+         fmt::format("a pause every {:.3g} mm makes over {} pauses", length, readable_count(most_pauses)),
+         "give a longer length, with its unit, as in --pause-every 5m");
+  }
+  for (Pen& pen : plan.pens) {
+    pen.pauses = insert_pauses(pen.strokes, length);
+    CostMeter meter(plan.device, plan.mounting.home);
+    for (Index s = 0; s < pen.strokes.size(); ++s) {
+      if (pen.pauses_before(s)) meter.pause();
+      meter.add_line(pen.strokes[s]);
+    }
+    pen.cost = meter.finish();
+  }
+}
+
 }  // namespace
 
 Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit bed_limit, const Options& options) {
@@ -54,6 +127,7 @@ Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit bed_limit
             .page = Vec{drawing.scene.page.width, drawing.scene.page.height} * (1 / px_per_mm),
             .pen_width = options.pen_width / px_per_mm};
   plan.mounting = mount_page(plan.page, plan.device);
+  if (options.pause_every > 0) check_can_pause(plan.device);
 
   std::vector<Marks> marks;
   {  // The flattened paths are freed before routing, which needs the most memory.
@@ -63,8 +137,10 @@ Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit bed_limit
     for (const Color color : choice.colors) plan.pens.push_back({color});
   }
   if (bed_limit == BedLimit::check) check_bed_limit(bounds_of(marks), plan.page, plan.mounting, plan.device);
+  line_up(plan.pens, marks, options);
   route_pens(std::move(marks), plan, options);
-  std::erase_if(plan.pens, [](const Pen& pen) { return pen.strokes.empty(); });
+  assert(std::none_of(plan.pens.begin(), plan.pens.end(), [](const Pen& pen) { return pen.strokes.empty(); }));
+  if (options.pause_every > 0) add_pauses(plan, options.pause_every / px_per_mm);
   return plan;
 }
 

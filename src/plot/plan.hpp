@@ -1,6 +1,7 @@
 // The plot stage: from a drawing to what each pen does.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "frond/render.hpp"
@@ -15,7 +16,11 @@ struct Pen {
   Color color;
   Lines strokes;  ///< In the order they are drawn. Never empty.
   PlotCost cost;
-  PlotCost turtle_order;  ///< Of the same marks with no planning.
+  PlotCost turtle_order;      ///< Of the same marks with no planning.
+  int number = 0;             ///< From 1, in the order of use. It is the same when the other pens are left out.
+  std::vector<Index> pauses;  ///< The strokes before which the pen is refilled, in rising order.
+
+  bool pauses_before(Index stroke) const { return std::binary_search(pauses.begin(), pauses.end(), stroke); }
 };
 
 /// Lengths are in mm.
@@ -24,7 +29,10 @@ struct Plan {
   Vec page{};
   Mounting mounting;
   double pen_width = 0;
-  std::vector<Pen> pens;  ///< Pen 1 first.
+  std::vector<Pen> pens;  ///< In the order of use.
+
+  /// Whether the machine stops on the way, for another pen or a refill.
+  bool waits() const { return pens.size() > 1 || (pens.size() == 1 && !pens.front().pauses.empty()); }
 };
 
 /// Whether ink that the device cannot reach is an error.

@@ -7,6 +7,7 @@ void frond::fuzz::take(std::string_view bytes) {
   options.plot = true;
   options.device = put("machine.device", bytes).string();
   info(grammar, options);
+  if (bytes.find("pause") != std::string_view::npos) options.pause_every = 300;
   for (const Format format : {Format::svg, Format::hpgl, Format::gcode}) {
     try {
       render(grammar, format, options);

@@ -11,14 +11,14 @@ using testing::HasSubstr;
 
 TEST(Device, AllBuiltInsLoad) {
   EXPECT_THAT(plot::device_names(),
-              testing::UnorderedElementsAre("axidraw", "grbl-servo", "grbl-z", "hp7475a", "marlin"));
+              testing::UnorderedElementsAre("axidraw", "grbl-servo", "grbl-z", "hp7475a", "marlin", "saxi"));
   for (const std::string& name : plot::device_names()) EXPECT_EQ(plot::load_device(name).name, name);
   EXPECT_EQ(plot::load_device("HP7475A").pens, 6);
 }
 
 TEST(Device, AnUnknownNameSuggestsTheNearest) {
   EXPECT_THAT(error_of([] { plot::load_device("axidrw"); }), HasSubstr("did you mean 'axidraw'?"));
-  EXPECT_THAT(error_of([] { plot::load_device("qqq"); }), HasSubstr("marlin, or the path"));
+  EXPECT_THAT(error_of([] { plot::load_device("qqq"); }), HasSubstr("saxi, or the path"));
   EXPECT_THAT(error_of([] { plot::load_device("missing.device"); }), HasSubstr("missing.device"));
 }
 
@@ -44,6 +44,16 @@ TEST(Device, TakesWhatItDoesNotSetFromItsBase) {
   EXPECT_THAT(device.pen_down, ElementsAre("M400", "M280 P0 S30"));
   EXPECT_TRUE(plot::parse_device("base: grbl-z\nend:\n", "mine").end.empty());
   EXPECT_TRUE(plot::parse_device("base: hp7475a\nbed: 600x400\n", "mine").papers.empty());
+}
+
+TEST(Device, TheUsualCommandsAreThoseOfItsOwnLanguage) {
+  const plot::Device grbl = plot::parse_device("base: marlin\nlanguage: grbl", "d");
+  EXPECT_THAT(grbl.pen_change, ElementsAre("M0"));
+  EXPECT_TRUE(grbl.hold.empty());
+  EXPECT_THAT(plot::parse_device("base: axidraw\nlanguage: grbl\npen-up: M5\npen-down: M3", "d").pause,
+              ElementsAre("M0"));
+  EXPECT_TRUE(plot::parse_device("base: marlin\nstart: M84 S900", "d").release.empty());
+  EXPECT_TRUE(plot::parse_device("base: marlin\nhold:", "d").hold.empty());
 }
 
 TEST(Device, ReadsFilesAsTheyAreSaved) {
@@ -86,6 +96,14 @@ TEST(Device, ErrorsNameThePlaceAndTheCause) {
       {"base: grbl-z\npaper: a4 clip=100x100", "only an HP-GL device"},
       {"base: hp7475a\npaper: a4", "a size and a clip"},
       {"base: hp7475a\npaper: a4 clop=1x1", "a paper has no 'clop'"},
+      {"base: grbl-z\norigin: middle", "d:2:9: error: 'origin' needs 'center', or an x and a y"},
+      {"base: grbl-z\nflip: z", "'flip' needs x, y"},
+      {"base: axidraw\nflip: y", "d:2:1: error: 'flip' does not apply to SVG"},
+      {"base: hp7475a\norigin: center", "'origin' does not go with papers"},
+      {"base: grbl-z\nbed: -300x200", "a width and a height"},
+      {"base: grbl-z\npause: !", "'!' is a pause only in SVG"},
+      {"base: saxi\npause: M0", "the only pause in SVG is '!'"},
+      {"base: marlin\npen-change: M0 {color}" + std::string(60, '.'), "at most 79 characters with any pen"},
       {"pens: 2\nbase: grbl-z", "must be the first"},
       {"base: /etc/passwd", "the name of a built-in device"},
   };
@@ -95,7 +113,7 @@ TEST(Device, ErrorsNameThePlaceAndTheCause) {
 }
 
 TEST(Motion, FollowsConstantAcceleration) {
-  const plot::Device device = plot::load_device("axidraw");  // 50 mm/s and 200 mm/s²: 6.25 mm to reach its speed.
+  const plot::Device device = plot::load_device("saxi");  // 50 mm/s and 200 mm/s²: 6.25 mm to reach its speed.
   const auto seconds = [&](const Polyline& line) { return plot::stroke_seconds(line, device); };
   EXPECT_NEAR(seconds({{0, 0}, {2, 0}}), 0.2, 1e-12);
   EXPECT_NEAR(seconds({{0, 0}, {100, 0}}), 2.25, 1e-12);
@@ -109,8 +127,23 @@ TEST(Motion, FollowsConstantAcceleration) {
   EXPECT_NEAR(seconds({{0, 0}, {100, 0}, {100, 100}}), 4.25 + (50 - corner) * (50 - corner) / (200 * 50), 1e-12);
 }
 
+TEST(Motion, ADriverWithTimeSlicesCutsShortRunsShort) {
+  const plot::Device device = plot::load_device("axidraw");
+  EXPECT_NEAR(plot::stroke_seconds(Polyline{{0, 0}, {100, 0}}, device), 2 + 50.0 / 762, 1e-12);
+  // 0.1 mm is over within one slice, at the speed that two ramps would only touch.
+  EXPECT_NEAR(plot::stroke_seconds(Polyline{{0, 0}, {0.1, 0}}, device), 0.1 / std::sqrt(76.2), 1e-12);
+}
+
+TEST(Motion, TheAxidrawKeepsThePenDownAcrossATinyGap) {
+  const auto cost = [](double gap) {
+    return Sketch().line({{10, 10}, {50, 10}}).line({{50 + gap, 10}, {90, 10}}).plan().pens.at(0).cost;
+  };
+  EXPECT_EQ(cost(0.15).strokes, 2U);
+  EXPECT_GT(cost(0.16).seconds - cost(0.15).seconds, 2 * 0.138);
+}
+
 TEST(Motion, CountsLiftsAndTheWayHomeInTheTime) {
-  const PlotCost cost = Sketch(290, 210).line({{100, 0}, {200, 0}}).plan().pens.at(0).cost;
+  const PlotCost cost = Sketch(290, 210).line({{100, 0}, {200, 0}}).plan({}, "saxi").pens.at(0).cost;
   EXPECT_EQ(cost.travel_mm, 0);
   EXPECT_NEAR(cost.seconds, 1 + 0.24 + 2.25 + 1.5, 1e-9);
 }

@@ -22,7 +22,7 @@ Grammar on_a4(const std::string& rules, int iterations) {
 }
 
 PlotInfo plotted(const Grammar& grammar, bool retrace = false) {
-  return info(grammar, {.plot = true, .passes = false, .retrace = retrace}).plot.value_or(PlotInfo{});
+  return info(grammar, {.plot = true, .device = "saxi", .passes = false, .retrace = retrace}).plot.value_or(PlotInfo{});
 }
 
 TEST(PlotFigures, AreThoseOfAnExactMatching) {
@@ -52,6 +52,20 @@ TEST(PlotFigures, AreThoseOfAnExactMatching) {
 TEST(PlotFigures, RetracingTheTreeSavesAFifthOfItsTime) {
   const Grammar tree = on_a4(tree_rules, 12);
   EXPECT_LT(plotted(tree, true).total.seconds, 0.8 * plotted(tree).total.seconds);
+}
+
+/// The seconds are those of the preview of the AxiDraw software 3.9, with its defaults, on the SVG of each plan.
+TEST(PlotFigures, TheAxidrawsTimeIsThatOfItsDriver) {
+  struct Previewed {
+    const char* rules;
+    int iterations;
+    double seconds;
+  };
+  for (const Previewed& known : {Previewed{bush_rules, 4, 780.5}, Previewed{fern_rules, 6, 469.8},
+                                 Previewed{penrose_rules, 5, 284.6}, Previewed{tree_rules, 12, 1156.8}}) {
+    const Info planned = info(on_a4(known.rules, known.iterations), {.plot = true, .passes = false});
+    EXPECT_NEAR(planned.plot.value_or(PlotInfo{}).total.seconds / known.seconds, 1, 0.07) << known.rules;
+  }
 }
 
 TEST(PlotFigures, AreThoseOfTheFileThatIsWritten) {

@@ -15,27 +15,6 @@ namespace {
 
 using testing::HasSubstr;
 
-/// A black F, which shows any turn or mirroring, and a red triangle.
-Sketch letter_f(double width = 210, double height = 297) {
-  Sketch sketch(width, height);
-  sketch.line({{40, 140}, {40, 40}, {100, 40}}).line({{40, 80}, {80, 80}});
-  sketch.line({{110, 140}, {130, 110}, {150, 140}, {110, 140}}, 0, red);
-  sketch.drawing.scene.page.title = "Letter F";
-  return sketch;
-}
-
-plot::Lines mapped(plot::Lines lines, const Affine& map) {
-  for (plot::Index i = 0; i < lines.size(); ++i) {
-    for (Point& p : lines[i]) p = map(p);
-  }
-  return lines;
-}
-
-void expect_same_ink(const plot::Lines& a, const plot::Lines& b, double within) {
-  EXPECT_LE(farthest(a, b), within);
-  EXPECT_LE(farthest(b, a), within);
-}
-
 TEST(PlotGolden, TwoPens) {
   expect_golden("plot/two-pens.svg", letter_f().write(Format::svg));
   expect_golden("plot/two-pens.hpgl", letter_f().write(Format::hpgl));
@@ -233,18 +212,18 @@ TEST(PlotSvg, ALargeFileHasShortPathsThatJoinUp) {
 TEST(PlannedDrawing, HasThePensStrokesAndNoBackground) {
   Sketch sketch = letter_f();
   sketch.drawing.scene.page.background = blue;
-  const layout::Drawing drawing = exporting::pen_strokes(sketch.drawing, {});
+  const layout::Drawing drawing = exporting::pen_strokes(sketch.job(), {});
   EXPECT_FALSE(drawing.scene.page.background);
   ASSERT_EQ(drawing.paths.paths.size(), 3U);
   const Path& triangle = drawing.paths.paths[2];
   EXPECT_TRUE(triangle.closed);
   EXPECT_EQ(drawing.paths.looks[triangle.style].style.color, red);
   EXPECT_NEAR(drawing.paths.looks[triangle.style].style.width, 0.3 * px_per_mm, 1e-9);
-  EXPECT_EQ(exporting::pen_strokes(sketch.drawing, {.show_travel = true}).paths.paths.size(), 4U);
+  EXPECT_EQ(exporting::pen_strokes(sketch.job(), {.show_travel = true}).paths.paths.size(), 4U);
 }
 
 TEST(PlotInfo, AddsUpThePens) {
-  const PlotInfo info = exporting::plot_info(exporting::plan_for_any_device(letter_f().drawing, {.device = "hp7475a"}));
+  const PlotInfo info = exporting::plot_info(exporting::plan_of(letter_f().job({.device = "hp7475a"}), {}));
   ASSERT_EQ(info.pens.size(), 2U);
   EXPECT_EQ(info.device, "hp7475a");
   EXPECT_EQ(info.pens[1].number, 2);

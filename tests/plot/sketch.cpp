@@ -50,12 +50,39 @@ plot::Plan Sketch::plan(const Options& options, const std::string& device) const
   return plot::make_plan(drawing, plot::load_device(device), plot::BedLimit::check, options);
 }
 
+exporting::PlotJob Sketch::job(const Options& options, Format format) const {
+  exporting::PlotJob job = exporting::empty_job(format, options);
+  job.drawing = drawing;
+  return job;
+}
+
 std::string Sketch::write(Format format, const Options& options) const {
   io::StringOutput out;
-  if (format == Format::hpgl) exporting::write_hpgl_drawing(drawing, options, out);
-  if (format == Format::gcode) exporting::write_gcode_drawing(drawing, options, out);
-  if (format == Format::svg) exporting::write_plot_svg(drawing, "", options, out);
+  const exporting::PlotJob planned = job(options, format);
+  if (format == Format::hpgl) exporting::write_hpgl_job(planned, options, out);
+  if (format == Format::gcode) exporting::write_gcode_job(planned, options, out);
+  if (format == Format::svg) exporting::write_plot_svg(planned, "", options, out);
   return out.text;
+}
+
+Sketch letter_f() {
+  Sketch sketch;
+  sketch.line({{40, 140}, {40, 40}, {100, 40}}).line({{40, 80}, {80, 80}});
+  sketch.line({{110, 140}, {130, 110}, {150, 140}, {110, 140}}, 0, red);
+  sketch.drawing.scene.page.title = "Letter F";
+  return sketch;
+}
+
+plot::Lines mapped(plot::Lines lines, const Affine& map) {
+  for (plot::Index i = 0; i < lines.size(); ++i) {
+    for (Point& p : lines[i]) p = map(p);
+  }
+  return lines;
+}
+
+void expect_same_ink(const plot::Lines& a, const plot::Lines& b, double within) {
+  EXPECT_LE(farthest(a, b), within);
+  EXPECT_LE(farthest(b, a), within);
 }
 
 Polyline square(double x, double y, double side) {

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "export/plotter/planning.hpp"
 #include "plot/plan.hpp"
 
 namespace frond::test {
@@ -29,10 +30,18 @@ class Sketch {
   Sketch& fill(const std::vector<Polyline>& rings, Color color = black, Style::Paint paint = Style::Paint::fill);
 
   plot::Plan plan(const Options& options = {}, const std::string& device = "axidraw") const;
+  exporting::PlotJob job(const Options& options = {}, Format format = Format::svg) const;
   std::string write(Format format, const Options& options = {}) const;
 
   layout::Drawing drawing;
 };
+
+/// A black F, which shows any turn or mirroring, and a red triangle.
+Sketch letter_f();
+
+plot::Lines mapped(plot::Lines lines, const Affine& map);
+
+void expect_same_ink(const plot::Lines& a, const plot::Lines& b, double within);
 
 Polyline square(double x, double y, double side);
 

@@ -2,25 +2,24 @@
 
 #include <fmt/format.h>
 
-#include "base/color.hpp"
+#include "base/fail.hpp"
 #include "base/text.hpp"
 #include "export/plotter/planning.hpp"
 #include "export/plotter/text.hpp"
-#include "plot/marks/pens.hpp"
+#include "plot/device/machine_code.hpp"
 
 namespace frond::exporting {
 namespace {
 
 /// GRBL acts on "!", "?", "~" and bytes past ASCII even inside a comment, and senders give meanings to other marks.
 std::string gcode_comment(std::string_view words) {
-  constexpr std::size_t longest_line = 79;  // GRBL's line buffer has 80 bytes.
   constexpr std::u32string_view harmless = U" .,:-_#+='/";
   std::string comment = "; ";
   for (const char32_t c : code_points(words)) {
     const char ascii = c < 128 ? static_cast<char>(c) : '_';
     const bool keep = is_letter(ascii) || is_digit(ascii) || harmless.find(c) != std::u32string_view::npos;
     comment += keep ? ascii : '_';
-    if (comment.size() == longest_line) break;
+    if (comment.size() == plot::longest_machine_line) break;
   }
   return comment;
 }
@@ -30,6 +29,7 @@ class GcodeWriter {
   GcodeWriter(const plot::Plan& plan, const Options& options, io::Output& out)
       : plan_(plan),
         device_(plan.device),
+        on_message_(options.on_message),
         decimals_(plot_decimals(options)),
         draw_feed_(feed(device_.draw)),
         // GRBL makes G0 at its own top speed. Marlin makes it at the last feed given.
@@ -41,25 +41,67 @@ class GcodeWriter {
     text_.line(gcode_comment(fmt::format("Device: {}", device_.name)));
     text_.line(gcode_comment(fmt::format("Page: {} x {} mm{}", number(plan_.page.x, 1), number(plan_.page.y, 1),
                                          plan_.mounting.turned ? ", with its top to the left" : "")));
-    text_.lines({"G21", "G90"});  // Millimetres, and absolute positions.
-    text_.lines(device_.start);
-    move_pen(device_.pen_up);
-    for (std::size_t i = 0; i < plan_.pens.size(); ++i) {
-      const plot::Pen& pen = plan_.pens[i];
-      text_.line(
-          gcode_comment(fmt::format("Pen {}: {} {}", i + 1, plot::nearest_color_name(pen.color), to_hex(pen.color))));
-      if (i > 0) {
-        text_.lines(device_.pen_change);
-        move_pen(device_.pen_up);  // It may have been lowered by hand to set the new pen's height.
-      }
-      for (plot::Index s = 0; s < pen.strokes.size(); ++s) draw(pen.strokes[s]);
-      travel({0, 0});
+    if (plan_.waits() && device_.language == plot::Language::grbl && device_.hold.empty()) {
+      text_.line(gcode_comment("The motors hold in a pause only if GRBL's setting 1 is 255"));
     }
-    text_.lines(device_.end);
+    if (!plan_.pens.empty()) text_.name_pen(plan_.pens.front());
+    start();
+    if (plan_.waits()) set_motors(device_.hold);
+    for (const plot::Pen& pen : plan_.pens) {
+      draw_with(pen);
+      // GRBL looks at its idle time when a move ends, so one must follow.
+      if (&pen == &plan_.pens.back() && plan_.waits()) set_motors(device_.release);
+      go_home();
+    }
+    text_.commands(device_.end);
     text_.flush();
   }
 
  private:
+  void start() {
+    const plot::StartCode start = plot::split_start(device_);
+    text_.commands(start.system);
+    text_.commands({"G21", "G90"});  // Millimetres, and absolute positions.
+    text_.commands(start.still);
+    if (start.needs_height) {
+      warn(on_message_, {},
+           fmt::format("the pen stays down while the 'start' of {} moves, since that then sets the zero of Z",
+                       device_.name),
+           "set the zero of Z before the first move");
+    } else if (!start.moving.empty()) {
+      move_pen(device_.pen_up);
+    }
+    text_.commands(start.moving);
+    move_pen(device_.pen_up);
+  }
+
+  void set_motors(const plot::MachineCode& code) {
+    // GRBL refuses a setting while it moves, and a dwell waits for the last move to end.
+    if (!code.empty() && device_.language == plot::Language::grbl) text_.line("G4 P0");
+    text_.commands(code);
+  }
+
+  void draw_with(const plot::Pen& pen) {
+    text_.name_pen(pen);
+    text_.line(gcode_comment(plot::with_pen("Pen {pen}: {color} {hex}", text_.pen())));
+    if (&pen != &plan_.pens.front()) wait(device_.pen_change);
+    for (plot::Index s = 0; s < pen.strokes.size(); ++s) {
+      if (pen.pauses_before(s)) {
+        go_home();
+        text_.line(gcode_comment(plot::with_pen("Refill pen {pen}", text_.pen())));
+        wait(device_.pause);
+      }
+      draw(pen.strokes[s]);
+    }
+  }
+
+  void wait(const plot::MachineCode& code) {
+    text_.commands(code);
+    move_pen(device_.pen_up);  // It may have been lowered by hand to set its height.
+  }
+
+  void go_home() { travel(to_ticks(Point{device_.origin.x, device_.origin.y}, ticks_per_unit(decimals_))); }
+
   /// In mm a minute.
   static std::string feed(const plot::Drive& drive) { return " F" + number(drive.speed * 60, 0); }
 
@@ -69,7 +111,7 @@ class GcodeWriter {
   }
 
   void move_pen(const plot::MachineCode& code) {
-    text_.lines(code);
+    text_.commands(code);
     if (device_.dwell <= 0) return;
     const bool in_milliseconds = device_.language == plot::Language::marlin;
     text_.put("G4 P");
@@ -91,6 +133,7 @@ class GcodeWriter {
 
   const plot::Plan& plan_;
   const plot::Device& device_;
+  const MessageHandler& on_message_;
   int decimals_;
   std::string draw_feed_;
   std::string travel_feed_;
@@ -99,13 +142,13 @@ class GcodeWriter {
 
 }  // namespace
 
-void write_gcode_drawing(const layout::Drawing& drawing, const Options& options, io::Output& out) {
-  const plot::Plan plan = plan_for_machine(drawing, Format::gcode, "grbl-z", options);
-  GcodeWriter(plan, options, out).write(drawing.scene.page.title);
+void write_gcode_job(const PlotJob& job, const Options& options, io::Output& out) {
+  const plot::Plan plan = plan_of(job, options);
+  GcodeWriter(plan, options, out).write(job.drawing.scene.page.title);
 }
 
 void write_gcode(layout::Figure& figure, io::Output& out) {
-  write_gcode_drawing(drawing_for_pen(figure), figure.options, out);
+  write_gcode_job(plot_job(figure, Format::gcode), figure.options, out);
 }
 
 }  // namespace frond::exporting

@@ -22,8 +22,8 @@ void put_hpgl_stroke(const std::vector<TickPoint>& points, PlotText& text) {
 
 }  // namespace
 
-void write_hpgl_drawing(const layout::Drawing& drawing, const Options& options, io::Output& out) {
-  const plot::Plan plan = plan_for_machine(drawing, Format::hpgl, "hp7475a", options);
+void write_hpgl_job(const PlotJob& job, const Options& options, io::Output& out) {
+  const plot::Plan plan = plan_of(job, options);
   const plot::Device& device = plan.device;
   PlotText text(out, options);
   text.line("IN;");
@@ -31,26 +31,34 @@ void write_hpgl_drawing(const layout::Drawing& drawing, const Options& options, 
     text.line(fmt::format("PS{};", device.papers[paper].code));
   }
   text.line(fmt::format("VS{};", number(device.draw.speed / 10, 2)));  // In cm a second.
-  text.lines(device.start);
+  if (!plan.pens.empty()) text.name_pen(plan.pens.front());
+  text.commands(device.start);
   text.line("PA;");
-  for (std::size_t i = 0; i < plan.pens.size(); ++i) {
+  const bool waits = plan.waits();
+  if (waits) text.commands(device.hold);
+  for (const plot::Pen& pen : plan.pens) {
+    text.name_pen(pen);
     // A pen that is changed while down comes back down, and leaves a blot.
     text.line("PU;");
-    if (i > 0) text.lines(device.pen_change);
-    text.line(fmt::format("SP{};", i + 1));
-    const plot::Lines& strokes = plan.pens[i].strokes;
-    for (plot::Index s = 0; s < strokes.size(); ++s) {
-      put_hpgl_stroke(in_ticks(strokes[s], plan.mounting.to_machine, device.units_per_mm), text);
+    if (&pen != &plan.pens.front()) text.commands(device.pen_change);
+    text.line(fmt::format("SP{};", pen.number));
+    for (plot::Index s = 0; s < pen.strokes.size(); ++s) {
+      if (pen.pauses_before(s)) {
+        text.line("PU;");
+        text.commands(device.pause);
+      }
+      put_hpgl_stroke(in_ticks(pen.strokes[s], plan.mounting.to_machine, device.units_per_mm), text);
     }
   }
   text.line("PU;");
   text.line("SP0;");
-  text.lines(device.end);
+  if (waits) text.commands(device.release);
+  text.commands(device.end);
   text.flush();
 }
 
 void write_hpgl(layout::Figure& figure, io::Output& out) {
-  write_hpgl_drawing(drawing_for_pen(figure), figure.options, out);
+  write_hpgl_job(plot_job(figure, Format::hpgl), figure.options, out);
 }
 
 }  // namespace frond::exporting

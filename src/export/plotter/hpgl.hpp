@@ -1,8 +1,8 @@
 // HP-GL, as the HP 7475A and its kin read it.
 #pragma once
 
+#include "export/plotter/planning.hpp"
 #include "io/output.hpp"
-#include "layout/drawing.hpp"
 #include "layout/figure.hpp"
 
 namespace frond::exporting {
@@ -11,6 +11,6 @@ namespace frond::exporting {
 void write_hpgl(layout::Figure& figure, io::Output& out);
 
 /// The same for a drawing that is already on its page.
-void write_hpgl_drawing(const layout::Drawing& drawing, const Options& options, io::Output& out);
+void write_hpgl_job(const PlotJob& job, const Options& options, io::Output& out);
 
 }  // namespace frond::exporting

@@ -67,6 +67,23 @@ void open_layer(std::string_view id, std::string_view label, Color color, double
                         label, id, to_hex(color), significant(width, 4)));
 }
 
+/// One layer, and another after each pause. The AxiDraw software pauses before a layer whose name starts with "!".
+void put_pen_layers(const plot::Pen& pen, double width, PathLimits limits, int decimals, PlotText& text) {
+  // vpype 1.12 makes the pen's number of all digits in the label, so the colour goes by name.
+  const std::string label = fmt::format("{} {}", pen.number, plot::nearest_color_name(pen.color));
+  const std::string id = fmt::format("layer{}", pen.number);
+  plot::Index next = 0;
+  for (std::size_t part = 0; part <= pen.pauses.size(); ++part) {
+    const plot::Index end = part < pen.pauses.size() ? pen.pauses[part] : pen.strokes.size();
+    plot::Lines strokes;
+    while (next < end) strokes.add(pen.strokes[next++]);
+    open_layer(part == 0 ? id : fmt::format("{}-{}", id, part + 1), part == 0 ? label : "!" + label, pen.color, width,
+               text);
+    put_layer_paths(strokes, limits, decimals, text);
+    text.line("</g>");
+  }
+}
+
 void put_words(const char* element, const std::string& words, PlotText& text) {
   if (words.empty()) return;
   text.line(fmt::format("<{0}>{1}</{0}>", element, xml_escaped(printable(words), XmlEscape::content)));
@@ -74,10 +91,9 @@ void put_words(const char* element, const std::string& words, PlotText& text) {
 
 }  // namespace
 
-void write_plot_svg(const layout::Drawing& drawing, std::string_view metadata, const Options& options,
-                    io::Output& out) {
-  const plot::Plan plan = plan_for_any_device(drawing, options);
-  const Page& page = drawing.scene.page;
+void write_plot_svg(const PlotJob& job, std::string_view metadata, const Options& options, io::Output& out) {
+  const plot::Plan plan = plan_of(job, options);
+  const Page& page = job.drawing.scene.page;
   const int decimals = plot_decimals(options);
   const PathLimits limits = path_limits(plan, decimals);
   PlotText text(out, options);
@@ -89,14 +105,7 @@ void write_plot_svg(const layout::Drawing& drawing, std::string_view metadata, c
   put_words("title", page.title, text);
   put_words("desc", page.description, text);
   if (!metadata.empty()) text.line(trim(metadata));
-  for (std::size_t i = 0; i < plan.pens.size(); ++i) {
-    const plot::Pen& pen = plan.pens[i];
-    // vpype 1.12 makes the pen's number of all digits in the label, so the colour goes by name.
-    const std::string label = fmt::format("{} {}", i + 1, plot::nearest_color_name(pen.color));
-    open_layer(fmt::format("layer{}", i + 1), label, pen.color, plan.pen_width, text);
-    put_layer_paths(pen.strokes, limits, decimals, text);
-    text.line("</g>");
-  }
+  for (const plot::Pen& pen : plan.pens) put_pen_layers(pen, plan.pen_width, limits, decimals, text);
   if (options.show_travel) {
     // The AxiDraw software never plots a layer whose name starts with "%".
     open_layer("travel", "% travel", plot::travel_color, plot::travel_width, text);

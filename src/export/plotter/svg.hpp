@@ -3,13 +3,13 @@
 
 #include <string_view>
 
+#include "export/plotter/planning.hpp"
 #include "frond/options.hpp"
 #include "io/output.hpp"
-#include "layout/drawing.hpp"
 
 namespace frond::exporting {
 
 /// In mm, with a numbered layer a pen and no background. `metadata` is an XML element to carry, or empty.
-void write_plot_svg(const layout::Drawing& drawing, std::string_view metadata, const Options& options, io::Output& out);
+void write_plot_svg(const PlotJob& job, std::string_view metadata, const Options& options, io::Output& out);
 
 }  // namespace frond::exporting

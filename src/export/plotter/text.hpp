@@ -7,11 +7,15 @@
 #include <string>
 #include <vector>
 
+#include "base/color.hpp"
 #include "base/fail.hpp"
 #include "base/geometry.hpp"
 #include "base/number.hpp"
 #include "export/text.hpp"
 #include "io/output.hpp"
+#include "plot/device/machine_code.hpp"
+#include "plot/marks/pens.hpp"
+#include "plot/plan.hpp"
 
 namespace frond::exporting {
 
@@ -50,8 +54,12 @@ class PlotText {
     if (text_.size() >= block_bytes) flush();
   }
 
-  void lines(const std::vector<std::string>& texts) {
-    for (const std::string& text : texts) line(text);
+  /// The pen that `commands` fill in from now on.
+  void name_pen(const plot::Pen& pen) { pen_ = {pen.number, plot::nearest_color_name(pen.color), to_hex(pen.color)}; }
+  const plot::PenWords& pen() const { return pen_; }
+
+  void commands(const plot::MachineCode& code) {
+    for (const std::string& command : code) line(plot::with_pen(command, pen_));
   }
 
   void flush() {
@@ -72,6 +80,7 @@ class PlotText {
   io::Output& out_;
   const Options& options_;
   std::string text_;
+  plot::PenWords pen_;
 };
 
 }  // namespace frond::exporting

@@ -55,13 +55,14 @@ body > svg {{ position: absolute; width: 100%; height: 100%; }}
 }  // namespace
 
 void write_html(layout::Figure& figure, io::Output& out) {
-  const bool plotting = wants_plot(figure.options);
-  const layout::Fit fit = layout::fit(figure, {.plotting = plotting});
   const SvgFrame frame{.is_inline = true};
-  out.write(html_opening(fit.scene.page, plotting || has_chosen_color(figure.system)));
-  if (plotting) {
-    layout::replay(pen_strokes(layout::collect(figure, fit), figure.options), *svg_writer(out, frame));
+  if (wants_plot(figure.options)) {
+    const PlotJob job = plot_job(figure);
+    out.write(html_opening(job.drawing.scene.page, true));
+    layout::replay(pen_strokes(job, figure.options), *svg_writer(out, frame));
   } else {
+    const layout::Fit fit = layout::fit(figure, {});
+    out.write(html_opening(fit.scene.page, has_chosen_color(figure.system)));
     write_web_svg(figure, fit, frame, out);
   }
   out.write("</body>\n</html>\n");

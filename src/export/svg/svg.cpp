@@ -43,7 +43,7 @@ void write_svg(layout::Figure& figure, io::Output& out) {
   if (wants_plot(options)) {
     SvgOutput svg(out);
     const std::string metadata = metadata_of(figure);
-    return write_plot_svg(drawing_for_pen(figure), metadata, options, svg);
+    return write_plot_svg(plot_job(figure), metadata, options, svg);
   }
   const layout::Fit fit = layout::fit(figure, {});
   // Counting elements takes time, so it is done only for translucent marks, which never share one.

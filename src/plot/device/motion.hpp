@@ -23,19 +23,24 @@ inline double lift_seconds(const Device& device) { return 2 * (device.lift_time 
 /// in the travel.
 class CostMeter {
  public:
-  CostMeter(const Device& device, Point home) : device_(device), home_(home), at_(home) {}
+  CostMeter(const Device& device, Point home) : device_(device), home_(home), at_(home), last_(home) {}
 
   /// The pen stays down for a line that starts where the last one ended.
   void add(const Lines& lines);
+  void add_line(std::span<const Point> line);
+  /// The wait itself is not counted.
+  void pause();
   PlotCost finish();
 
  private:
   void lift();
+  void go_home();
 
   const Device& device_;
   Point home_;
-  Point at_;
-  std::vector<Point> stroke_;
+  Point at_;                   ///< Where the pen is before `stroke_`.
+  Point last_;                 ///< The end of the last line.
+  std::vector<Point> stroke_;  ///< What is drawn since the pen went down.
   PlotCost cost_;
 };
 

@@ -12,6 +12,7 @@
 #include "base/fail.hpp"
 #include "base/length.hpp"
 #include "base/text.hpp"
+#include "plot/device/machine_code.hpp"
 
 namespace frond::plot {
 namespace {
@@ -61,7 +62,7 @@ std::string with_decimal_points(const DeviceValue& value) {
 }
 
 /// Two numbers around an "x", each with or without a unit of length. The first takes the second's.
-std::optional<Vec> parse_pair(std::string text) {
+std::optional<Vec> parse_signed_pair(std::string text) {
   constexpr double largest = 1e7;  // Far beyond any machine, in mm or in plotter units.
   constexpr std::string_view times = "×";
   if (const std::size_t at = text.find(times); at != std::string::npos) text.replace(at, times.size(), "x");
@@ -78,10 +79,15 @@ std::optional<Vec> parse_pair(std::string text) {
       break;
     }
     const std::optional<double> side = parse_number(part);
-    if (!side || *side < 0 || *side * factor > largest) return std::nullopt;
+    if (!side || std::abs(*side) * factor > largest) return std::nullopt;
     sides.at(i) = *side * factor;
   }
   return Vec{sides[0], sides[1]};
+}
+
+std::optional<Vec> parse_pair(std::string text) {
+  const std::optional<Vec> pair = parse_signed_pair(std::move(text));
+  return pair && pair->x >= 0 && pair->y >= 0 ? pair : std::nullopt;
 }
 
 }  // namespace
@@ -126,6 +132,19 @@ Vec DeviceValue::size() const {
   return *pair;
 }
 
+Vec DeviceValue::offset() const {
+  const std::optional<Vec> pair = parse_signed_pair(with_decimal_points(*this));
+  if (!pair) refuse("'center', or an x and a y such as 20x30mm");
+  return *pair;
+}
+
+bool DeviceValue::names_axis(char axis) const {
+  std::string axes = lower(text);
+  std::erase_if(axes, [](char c) { return c == ' ' || c == ','; });
+  if (axes != "none" && axes != "x" && axes != "y" && axes != "xy" && axes != "yx") refuse("x, y, 'x y' or none");
+  return axes.find(axis) != std::string::npos;
+}
+
 Language DeviceValue::language() const {
   const std::vector<std::string> names{"svg", "hpgl", "grbl", "marlin"};  // In the order of Language.
   const auto found = std::find(names.begin(), names.end(), lower(text));
@@ -162,7 +181,12 @@ std::string DeviceValue::machine_code() const {
   // GRBL acts on bytes past ASCII at once, wherever they stand, and its line buffer holds 79 characters.
   const bool plain = std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; });
   if (!plain) refuse("plain ASCII text, as machines act on other bytes at once");
-  if (text.size() > 79) refuse("a line of at most 79 characters", fmt::format("repeat '{}:' for each line", name));
+  const PenWords longest{256, "lightgoldenrodyellow", "#000000"};
+  if (const std::string filled = with_pen(text, longest); filled.size() > longest_machine_line) {
+    refuse(
+        fmt::format("a line of at most {} characters{}", longest_machine_line, filled == text ? "" : " with any pen"),
+        fmt::format("repeat '{}:' for each line", name));
+  }
   return std::string(text);
 }
 

@@ -21,6 +21,10 @@ struct DeviceValue {
   int whole(int low, int high) const;
   /// "300x218mm" or "a3". A bare pair is in mm.
   Vec size() const;
+  /// "20x-30mm". Either number may be negative.
+  Vec offset() const;
+  /// Whether a list of axes, such as "x", "x, y" or "none", names this one.
+  bool names_axis(char axis) const;
   Language language() const;
   /// "a4 clip=11040x7721 origin=9.3x3.5mm code=4".
   Paper paper() const;
