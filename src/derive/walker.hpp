@@ -97,6 +97,9 @@ class Walker {
   /// A piece is longer by this for each frame, so that copying a deep stack costs little beside it.
   static constexpr double work_per_frame = 16;
 
+  /// The hot loop is compiled for each, so that a grammar pays only for what it uses. The last follows cuts too.
+  enum class Needs { nothing, cuts, decomposition };
+
   /// A successor that is being walked.
   struct Frame {
     const Module* next;
@@ -179,10 +182,12 @@ class Walker {
     }
     if (how == Visit::nothing && !cuts_ && !decomposed) {
       values_.resize(frame.floor);
-    } else if (cuts_ || decomposes_) {
-      descend<how, true>(frame, visitor);
+    } else if (decomposes_) {
+      descend<how, Needs::decomposition>(frame, visitor);
+    } else if (cuts_) {
+      descend<how, Needs::cuts>(frame, visitor);
     } else {
-      descend<how, false>(frame, visitor);
+      descend<how, Needs::nothing>(frame, visitor);
     }
     return work;
   }
@@ -200,13 +205,13 @@ class Walker {
     return listed ? forecast_->work[remaining][module.kind] : Forecast::large_work;
   }
 
-  /// The hot loop: a whole subtree, with the current frame in registers. Only the `general` one follows cuts and
-  /// decomposes.
-  template <Visit how, bool general, typename Visitor>
+  /// The hot loop: a whole subtree, with the current frame in registers.
+  template <Visit how, Needs needs, typename Visitor>
   [[gnu::noinline]] void descend(Frame frame, Visitor& visitor) {
     const std::size_t base = frames_.size();
     const bool skips_branches = how != Visit::all && skips_branches_;
-    const bool cuts = general && cuts_;
+    constexpr bool decomposes = needs == Needs::decomposition;
+    const bool cuts = needs == Needs::cuts || (decomposes && cuts_);
     visits_ += static_cast<std::uint64_t>(frame.end - frame.begin);
     for (;;) {
       while (frame.next != frame.end) {
@@ -217,12 +222,12 @@ class Walker {
         }
         if (cuts && dropped(module, frame.remaining)) continue;
         Frame inner;
-        if ((general && module.decomposes &&
+        if ((decomposes && module.decomposes &&
              decompose(module, values_of(frame, module), key_of(frame, module), frame.remaining, frame.opened,
                        inner)) ||
             expand(module, values_of(frame, module), key_of(frame, module), frame.remaining, inner)) {
           visits_ += static_cast<std::uint64_t>(inner.end - inner.begin);
-          if (!general && inner.remaining == 0 && !interprets_) {
+          if (needs == Needs::nothing && inner.remaining == 0 && !interprets_) {
             visit_leaves(inner, skips_branches, visitor);
           } else {
             frames_.push_back(frame);
@@ -236,7 +241,7 @@ class Walker {
           visitor.visit(module, values_of(frame, module), key_of(frame, module));
         }
       }
-      if (general && frame.opened && start_next_copy(frame)) {
+      if (decomposes && frame.opened && start_next_copy(frame)) {
         visits_ += 1 + static_cast<std::uint64_t>(frame.end - frame.begin);
         if (visits_ >= next_checkpoint_) checkpoint(visitor);
         continue;
