@@ -31,12 +31,17 @@ find_package(ZLIB REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nanoflann REQUIRED)
+find_package(Polyclipping REQUIRED)
 find_package(pugixml REQUIRED)
 
-# Each shared library slows every start of the command, so it takes libpng's archive where there is one. A project
-# that pulls this one in, or finds it installed, gets the usual libpng.
+# Each shared library slows every start of the command, so it takes the archives of libpng and pugixml where there are
+# some. A project that pulls this one in, or finds it installed, gets the usual libraries.
 set(png_library PNG::PNG)
+set(xml_library pugixml::pugixml)
 if(PROJECT_IS_TOP_LEVEL)
+  if(TARGET pugixml::static)
+    set(xml_library pugixml::static)
+  endif()
   get_filename_component(png_folder "${PNG_LIBRARY_RELEASE}" DIRECTORY)
   find_library(FROND_PNG_ARCHIVE libpng.a PATHS "${png_folder}" NO_DEFAULT_PATH)
   if(FROND_PNG_ARCHIVE)
@@ -55,8 +60,9 @@ frond_sources(frond src/base src/io src/shape src/grammar src/import src/derive 
 frond_precompile(frond <fmt/format.h>)
 target_include_directories(frond PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(frond PRIVATE
-  fmt::fmt pugixml::pugixml AGG::AGG $<BUILD_INTERFACE:${png_library}> $<INSTALL_INTERFACE:PNG::PNG>
-  ZLIB::ZLIB Threads::Threads
+  $<BUILD_INTERFACE:${xml_library}> $<INSTALL_INTERFACE:pugixml::pugixml>
+  fmt::fmt AGG::AGG $<BUILD_INTERFACE:${png_library}> $<INSTALL_INTERFACE:PNG::PNG>
+  Polyclipping::Polyclipping ZLIB::ZLIB Threads::Threads
   $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nanoflann::nanoflann>)
 target_compile_definitions(frond PRIVATE FROND_VERSION="${PROJECT_VERSION}")
 

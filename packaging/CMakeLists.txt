@@ -8,7 +8,8 @@ install(DIRECTORY "${PROJECT_SOURCE_DIR}/include/frond" TYPE INCLUDE)
 install(EXPORT frond-targets NAMESPACE frond:: DESTINATION "${package_dir}")
 write_basic_package_version_file(frond-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES frond-config.cmake "${CMAKE_CURRENT_BINARY_DIR}/frond-config-version.cmake"
-  "${PROJECT_SOURCE_DIR}/cmake/FindAGG.cmake" DESTINATION "${package_dir}")
+  "${PROJECT_SOURCE_DIR}/cmake/FindAGG.cmake" "${PROJECT_SOURCE_DIR}/cmake/FindPolyclipping.cmake"
+  DESTINATION "${package_dir}")
 install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" TYPE DOC RENAME copyright)
 
 # The paths are relative to the file itself, so that it holds under any --prefix.
@@ -19,7 +20,7 @@ install(FILES "${CMAKE_CURRENT_BINARY_DIR}/frond.pc" DESTINATION "${CMAKE_INSTAL
 if(FROND_CLI)
   install(TARGETS frond_command)
   # The command holds code of these libraries, so their notices go with it.
-  foreach(package libagg-dev libpng-dev)
+  foreach(package libagg-dev libpng-dev libpugixml-dev)
     install(FILES "/usr/share/doc/${package}/copyright" TYPE DOC RENAME "copyright.${package}" OPTIONAL)
   endforeach()
   add_subdirectory(manual)
@@ -35,6 +36,6 @@ if(PROJECT_IS_TOP_LEVEL)
     "The frond command, with its gallery of grammars, and the C++ library with its\nheaders, CMake package and pkg-config file.")
   # dpkg-shlibdeps finds what the command needs. The static library needs these to link.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libagg-dev, libfmt-dev, libpng-dev, libpugixml-dev, zlib1g-dev")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libagg-dev, libfmt-dev, libpng-dev, libpolyclipping-dev, libpugixml-dev, zlib1g-dev")
   include(CPack)
 endif()

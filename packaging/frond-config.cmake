@@ -7,6 +7,7 @@ find_dependency(pugixml)
 find_dependency(PNG)
 list(PREPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
 find_dependency(AGG)
+find_dependency(Polyclipping)
 list(POP_FRONT CMAKE_MODULE_PATH)
 
 include("${CMAKE_CURRENT_LIST_DIR}/frond-targets.cmake")

@@ -59,7 +59,7 @@ struct Options {
   PenOrder pen_order = PenOrder::palette;
   int only_pen = 0;        ///< Write only the pen of this number. 0: all.
   double pause_every = 0;  ///< Pause after this much ink, to refill the pen. 0: never.
-  bool outline = false;    ///< Unite all ink into closed outlines, for a cutter.
+  bool outline = false;    ///< Unite all ink into closed outlines, for a cutter. It implies `plot`.
 
   std::uint64_t max_segments = 200'000'000;   ///< Steps, polygons and stamps drawn.
   std::uint64_t max_symbols = 2'000'000'000;  ///< Symbols visited, in all generations together.

@@ -68,7 +68,7 @@ void expand(const Grammar& grammar, std::ostream& out, const Options& options = 
 Info draw(const Grammar& grammar, Sink& sink, const Options& options = {});
 
 /// An output format.
-enum class Format { svg, svgz, pdf, pdf_path, html, json, hpgl, gcode, png };
+enum class Format { svg, svgz, pdf, pdf_path, html, json, hpgl, gcode, png, dxf };
 
 /// Describes a format.
 struct FormatInfo {

@@ -6,6 +6,7 @@
 #include "base/fail.hpp"
 #include "export/json.hpp"
 #include "export/pdf/pdf.hpp"
+#include "export/plotter/dxf.hpp"
 #include "export/plotter/gcode.hpp"
 #include "export/plotter/hpgl.hpp"
 #include "export/png/png.hpp"
@@ -48,6 +49,9 @@ constexpr std::array format_table{
   FormatRow{.format = Format::png, .name = "png", .label = "PNG", .extensions = "png",
             .purpose = "Pixels, to post or print", .options = "dpi detail plot",
             .binary = true, .check = check_png, .write = write_png, .write_sheet = write_png_sheet},
+  FormatRow{.format = Format::dxf, .name = "dxf", .label = "DXF", .extensions = "dxf",
+            .purpose = "Laser cutters and CAD", .options = "precision detail",
+            .implies_plot = true, .write = write_dxf},
 };
 // clang-format on
 

@@ -12,6 +12,7 @@
 #include "base/oklab.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "plot/cut/outlines.hpp"
 #include "plot/device/motion.hpp"
 #include "plot/device/pauses.hpp"
 #include "plot/marks/marks.hpp"
@@ -40,7 +41,8 @@ layout::Paths flattened(const layout::Drawing& drawing, const Options& options) 
 void route_pens(std::vector<Marks> marks, Plan& plan, const Options& options) {
   parallel_for(marks.size(), thread_count(options), [&](std::size_t i) {
     Pen& pen = plan.pens[i];
-    pen.strokes = route(marks[i].lines, plan.device, plan.mounting.home, options);
+    // Outlines are already in the order that a cutter needs.
+    pen.strokes = options.outline ? marks[i].lines : route(marks[i].lines, plan.device, plan.mounting.home, options);
     pen.cost = cost_of(pen.strokes, plan.device, plan.mounting.home);
     pen.turtle_order = marks[i].turtle_order;
     marks[i] = {};  // Frees them while other pens are still planned.
@@ -127,10 +129,16 @@ Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit bed_limit
             .page = Vec{drawing.scene.page.width, drawing.scene.page.height} * (1 / px_per_mm),
             .pen_width = options.pen_width / px_per_mm};
   plan.mounting = mount_page(plan.page, plan.device);
+  if (options.pause_every > 0 && options.outline)
+    fail(Error::Kind::usage, "--pause-every would break the closed lines of --outline", "leave one of them out");
   if (options.pause_every > 0) check_can_pause(plan.device);
 
   std::vector<Marks> marks;
-  {  // The flattened paths are freed before routing, which needs the most memory.
+  if (options.outline) {
+    marks.push_back({cut::outlines(drawing, options)});
+    marks[0].turtle_order = cost_of(marks[0].lines, plan.device, plan.mounting.home);
+    plan.pens.push_back({options.pen_colors.empty() ? Color{} : options.pen_colors[0]});
+  } else {  // The flattened paths are freed before routing, which needs the most memory.
     const layout::Paths paths = flattened(drawing, options);
     const PenChoice choice = choose_pens(paths, plan.device, options.on_message);
     marks = marks_by_pen(paths, drawing.scene.clip, choice, plan.device, plan.mounting.home, options);

@@ -92,11 +92,15 @@ void exercise(const Grammar& grammar, std::size_t variant) {
       {Format::png, {{"dpi", "4"}}},
       {Format::png, {{"dpi", "3"}, {"zoom", "50"}}},
       {Format::hpgl, {}},
+      {Format::svg, {{"outline", "on"}}},
+      {Format::dxf, {}},
+      {Format::dxf, {{"outline", "on"}, {"zoom", "3"}, {"paper", "red"}}},
       {Format::gcode, {{"zoom", "4"}, {"retrace", "on"}}},
       {Format::svg, {{"plot", "on"}, {"join", "1mm"}, {"show-travel", "on"}}}};
   const auto& [format, flags] = outputs[variant % outputs.size()];
   for (const auto& [name, value] : flags) set_option(options, name, value);
   options.pen_width = 20;
+  if (options.outline) options.max_word *= 10;  // Round ends take many points.
   render(grammar, format, options);
 }
 

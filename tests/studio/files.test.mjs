@@ -125,6 +125,7 @@ describe("the page's files", () => {
       hpgl: ({ bytes }) => assert.match(String(bytes), /IN;.*PD/s),
       gcode: ({ bytes }) => assert.match(String(bytes), /G21.*G1 /s),
       png: ({ bytes }) => assert.equal(String(bytes.subarray(1, 4)), "PNG"),
+      dxf: ({ bytes }) => assert.match(String(bytes), /POLYLINE.*EOF/s),
       lsys: ({ path }) => assert.equal(JSON.parse(execFileSync(frond, ["info", path, "--json"])).segments, 64),
     };
     assert.equal(await page.locator("#formats input").count(), Object.keys(checks).length);

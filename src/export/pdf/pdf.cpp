@@ -78,12 +78,12 @@ class PdfPathWriter final : public layout::Receiver {
 
 void write_pdf(layout::Figure& figure, io::Output& out) {
   PdfWriter writer(out);
-  send(figure, writer);
+  send_for_print(figure, writer);
 }
 
 void write_pdf_path(layout::Figure& figure, io::Output& out) {
   PdfPathWriter writer(out, figure.options.on_message);
-  send(figure, writer);
+  send_for_print(figure, writer);
 }
 
 }  // namespace frond::exporting

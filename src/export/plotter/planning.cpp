@@ -58,6 +58,7 @@ std::vector<std::string> plot_flags(const Options& options) {
   const auto add = [&](bool set, const char* flag) {
     if (set) flags.emplace_back(flag);
   };
+  add(options.outline, "--outline");
   add(options.plot, "--plot");
   add(!options.device.empty(), "--device");
   add(options.pens > 0 || !options.pen_colors.empty(), "--pens");

@@ -20,6 +20,7 @@ namespace {
 struct PathLimits {
   std::size_t points;  ///< A longer stroke goes on in the next element.
   bool shared;         ///< Several strokes may share one.
+  bool rings = false;  ///< Each is closed, and its path says so.
 };
 
 /// A stroke is one element, as far as Illustrator takes it. But libxml2 reads a large file only if its paths are
@@ -41,6 +42,9 @@ PathLimits path_limits(const plot::Plan& plan, int decimals) {
   return {.points = short_path_bytes / point_bytes, .shared = true};
 }
 
+/// A cutter's program takes a ring that is in parts for open lines, so these stay whole at any length.
+constexpr PathLimits whole_rings{.points = plot::none, .shared = false, .rings = true};
+
 void put_layer_paths(const plot::Lines& lines, PathLimits limits, int decimals, PlotText& text) {
   assert(limits.points >= 2);
   std::size_t held = 0;
@@ -52,9 +56,12 @@ void put_layer_paths(const plot::Lines& lines, PathLimits limits, int decimals, 
     const std::vector<TickPoint> points = in_ticks(lines[i], {}, ticks_per_unit(decimals));
     for (std::size_t first = 0; first + 1 < points.size(); first += limits.points - 1) {
       const std::size_t count = std::min(limits.points, points.size() - first);
+      const bool closes = limits.rings && points[first] == points.back();
       if (!limits.shared || held + count > limits.points) close();
       text.put_point(held == 0 ? "<path d=\"M" : "M", " ", points[first], decimals);
-      for (std::size_t k = 1; k < count; ++k) text.put_point(k == 1 ? "L" : " ", " ", points[first + k], decimals);
+      for (std::size_t k = 1; k < count - (closes ? 1 : 0); ++k)
+        text.put_point(k == 1 ? "L" : " ", " ", points[first + k], decimals);
+      if (closes) text.put("Z");
       held += count;
     }
   }
@@ -95,7 +102,7 @@ void write_plot_svg(const PlotJob& job, std::string_view metadata, const Options
   const plot::Plan plan = plan_of(job, options);
   const Page& page = job.drawing.scene.page;
   const int decimals = plot_decimals(options);
-  const PathLimits limits = path_limits(plan, decimals);
+  const PathLimits limits = options.outline ? whole_rings : path_limits(plan, decimals);
   PlotText text(out, options);
   text.line(R"(<?xml version="1.0" encoding="UTF-8"?>)");
   text.line(fmt::format(

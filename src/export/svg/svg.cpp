@@ -6,6 +6,7 @@
 
 #include "export/plotter/planning.hpp"
 #include "export/plotter/svg.hpp"
+#include "export/send.hpp"
 #include "export/svg/animation.hpp"
 #include "export/svg/compact/smallest.hpp"
 #include "export/svg/flat.hpp"
@@ -43,7 +44,7 @@ void write_svg(layout::Figure& figure, io::Output& out) {
   if (wants_plot(options)) {
     SvgOutput svg(out);
     const std::string metadata = metadata_of(figure);
-    return write_plot_svg(plot_job(figure), metadata, options, svg);
+    return write_plot_svg(plot_job(figure), metadata, with_hairlines(options), svg);
   }
   const layout::Fit fit = layout::fit(figure, {});
   // Counting elements takes time, so it is done only for translucent marks, which never share one.
