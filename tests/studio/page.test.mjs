@@ -83,6 +83,10 @@ describe("the page", () => {
     await page.keyboard.type("B");
     assert.match(await page.inputValue("#text"), /\(Bent\)/);
 
+    await page.fill("#text", tree.replace("(bend)", "(\n  # on its own line\n\t2 * bent)"));
+    assert.equal(await settled(page), good);
+    assert.equal(await page.textContent(".line.error:nth-child(9) .culprit"), "bent");
+
     await page.fill("#text", tree);
     assert.equal(await settled(page), good);
     assert.equal(await page.locator(".error").count(), 0);
