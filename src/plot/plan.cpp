@@ -43,6 +43,7 @@ void route_pens(std::vector<Marks> marks, Plan& plan, const Options& options) {
     Pen& pen = plan.pens[i];
     // Outlines are already in the order that a cutter needs.
     pen.strokes = options.outline ? marks[i].lines : route(marks[i].lines, plan.device, plan.mounting.home, options);
+    if (marks[i].hatched) pen.strokes = bridged(pen.strokes, plan.pen_width / 2);
     pen.cost = cost_of(pen.strokes, plan.device, plan.mounting.home);
     pen.turtle_order = marks[i].turtle_order;
     marks[i] = {};  // Frees them while other pens are still planned.
@@ -80,15 +81,18 @@ void line_up(std::vector<Pen>& pens, std::vector<Marks>& marks, const Options& o
   }
   std::vector<Pen> all = std::exchange(pens, {});
   std::vector<Marks> all_marks = std::exchange(marks, {});
+  // Pens that were named keep their places, as in a carousel, even when one before them is not needed.
+  const bool as_named = !options.pen_colors.empty() && options.pen_order == PenOrder::palette;
   for (const std::size_t i : order) {
-    all[i].number = static_cast<int>(pens.size()) + 1;
+    all[i].number = static_cast<int>(as_named ? i : pens.size()) + 1;
     pens.push_back(std::move(all[i]));
     marks.push_back(std::move(all_marks[i]));
   }
   if (options.only_pen == 0) return;
-  if (std::cmp_greater(options.only_pen, pens.size())) fail_no_such_pen(options.only_pen, pens);
-  std::swap(pens.front(), pens[options.only_pen - 1]);
-  std::swap(marks.front(), marks[options.only_pen - 1]);
+  const auto only = std::find_if(pens.begin(), pens.end(), [&](const Pen& pen) { return pen.number == options.only_pen; });
+  if (only == pens.end()) fail_no_such_pen(options.only_pen, pens);
+  std::swap(marks.front(), marks[only - pens.begin()]);
+  std::swap(pens.front(), *only);
   pens.resize(1);
   marks.resize(1);
 }
@@ -140,7 +144,7 @@ Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit bed_limit
     plan.pens.push_back({options.pen_colors.empty() ? Color{} : options.pen_colors[0]});
   } else {  // The flattened paths are freed before routing, which needs the most memory.
     const layout::Paths paths = flattened(drawing, options);
-    const PenChoice choice = choose_pens(paths, plan.device, options.on_message);
+    const PenChoice choice = choose_pens(paths, drawing.scene.page.background, plan.device, options);
     marks = marks_by_pen(paths, drawing.scene.clip, choice, plan.device, plan.mounting.home, options);
     for (const Color color : choice.colors) plan.pens.push_back({color});
   }

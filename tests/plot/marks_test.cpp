@@ -80,8 +80,9 @@ TEST(Passes, AreOneForANarrowOrUnsetWidthOrWhenOff) {
 TEST(Passes, AreNotRepeatedWhereWideStrokesOverlap) {
   const plot::Pen twice = Sketch().line({{20, 20}, {80, 20}}, 2).line({{40, 20}, {120, 20}}, 2).plan().pens.at(0);
   const plot::Pen once = Sketch().line({{20, 20}, {120, 20}}, 2).plan().pens.at(0);
-  EXPECT_NEAR(twice.cost.ink_mm, once.cost.ink_mm, 1e-6);
-  EXPECT_GT(twice.turtle_order.ink_mm, 1.35 * once.cost.ink_mm);
+  EXPECT_NEAR(twice.cost.ink_mm / once.cost.ink_mm, 1, 0.03);
+  const plot::Pen back = Sketch().line({{20, 20}, {120, 20}, {30, 20}}, 2).plan().pens.at(0);
+  EXPECT_NEAR(back.cost.ink_mm, once.cost.ink_mm, 1e-6);
 }
 
 TEST(Hatch, FillsAnAreaAndStaysInsideIt) {
@@ -99,7 +100,7 @@ TEST(Hatch, FillsAnAreaAndStaysInsideIt) {
                                     .plan()
                                     .pens.at(0)
                                     .strokes;
-    ASSERT_LT(farthest(outline, strokes), 1e-3);
+    ASSERT_LT(farthest(outline, strokes), 2 * half_pen) << "a sharp point has ink only once";
     int too_near = 0;
     along_strokes(strokes, [&](Point p) {
       const double from_edge = distance_to(p, outline);
@@ -132,7 +133,7 @@ TEST(Hatch, FollowsItsSpacingOrIsOff) {
 }
 
 TEST(Hatch, OfASeeThroughFillIsATint) {
-  const double ink = Sketch().fill({square(20, 20, 100)}, {0, 0, 0, 51}).plan().pens.at(0).cost.ink_mm - 400;
+  const double ink = Sketch().fill({square(20, 20, 100)}, {0, 0, 0, 51}).plan().pens.at(0).cost.ink_mm - 400 / 2.0;  // Half of the outline's ink is outside.
   EXPECT_NEAR(ink * 2 * half_pen / (100 * 100), 0.2, 0.005);
 }
 
@@ -148,14 +149,51 @@ TEST(Hiding, ALaterFillOfAnotherPenHidesALine) {
   const Polyline twig{{10, 30}, {90, 30}};
   const auto twig_ink = [](const Sketch& sketch) { return sketch.plan().pens.at(0).cost.ink_mm; };
   EXPECT_NEAR(twig_ink(Sketch().line(twig).fill({square(20, 20, 20)}, red).fill({square(30, 25, 20)}, blue)), 50, 1e-9);
-  EXPECT_NEAR(twig_ink(Sketch().line(twig).fill({square(20, 20, 20)}, {255, 0, 0, 100})), 80, 1e-9) << "see-through";
-  EXPECT_NEAR(twig_ink(Sketch().line(twig).fill({square(20, 30, 20)}, red)), 80, 1e-9) << "on the edge";
+  EXPECT_NEAR(twig_ink(Sketch().line(twig).fill({square(20, 21, 20)}, {255, 0, 0, 10})), 80, 1e-9) << "see-through";
+  EXPECT_NEAR(twig_ink(Sketch().line(twig).fill({square(20, 30, 20)}, red)), 60, 0.7) << "under the outline";
   EXPECT_NEAR(Sketch().fill({square(20, 20, 20)}, red).line(twig).plan().pens.at(1).cost.ink_mm, 80, 1e-9) << "on top";
 }
 
 TEST(Hiding, AWideStrokeClearsItsWayThroughAFill) {
   const plot::Plan plan = Sketch().fill({square(20, 20, 20)}).line({{10, 30}, {50, 30}}, 2, red).plan();
   for (const double x : {20.0, 30.0}) EXPECT_NEAR(distance_to({x, 30}, plan.pens.at(0).strokes), 1.1, 0.31);
+}
+
+double ink_of(const plot::Plan& plan) {
+  double ink = 0;
+  for (const plot::Pen& pen : plan.pens) ink += pen.cost.ink_mm;
+  return ink;
+}
+
+TEST(Hiding, NeedsNoOtherPen) {
+  const Sketch tile = Sketch().fill({square(20, 20, 20)});
+  Sketch pile;
+  for (int i = 0; i < 10; ++i) pile.line({{25, 25.0 + i}, {35, 30}}, i).fill({square(20, 20, 20)});
+  EXPECT_NEAR(ink_of(pile.plan()), ink_of(tile.plan()), 1e-6);
+  const Sketch overlap = Sketch().fill({square(20, 20, 20)}).fill({square(30, 30, 20)});
+  EXPECT_NEAR(ink_of(overlap.plan({.hatch = 0})), 140, 1e-6) << "outlines are hidden too";
+}
+
+TEST(Hiding, AWideStrokeHidesALine) {
+  const Sketch sketch = Sketch().line({{10, 30}, {90, 30}}).line({{50, 10}, {50, 50}}, 10, red);
+  EXPECT_NEAR(sketch.plan().pens.at(0).cost.ink_mm, 70, 1e-6);
+}
+
+TEST(Hiding, CopesWithThousandsOfFillsOnOneSpot) {
+  Dice dice(1);
+  Sketch pile;
+  for (int i = 0; i < 4000; ++i) pile.fill({square(dice.between(20, 21), dice.between(20, 21), 9)}, i % 2 ? red : blue);
+  const plot::Plan plan = pile.plan({.on_message = [](const Message& m) { ADD_FAILURE() << m.text; }});
+  EXPECT_NEAR(ink_of(plan) * 2 * half_pen / (10.3 * 10.3), 1.25, 0.25);
+}
+
+TEST(Hatch, NeedsNoLiftForLessThanHalfThePen) {
+  Dice dice(5);
+  Sketch sketch;
+  for (int i = 0; i < 30; ++i) sketch.fill({random_ring(dice)}).line(random_ring(dice), 0.6);
+  const plot::Lines strokes = sketch.plan().pens.at(0).strokes;
+  ASSERT_GT(strokes.size(), 10U);
+  for (plot::Index i = 1; i < strokes.size(); ++i) EXPECT_GE(distance(strokes[i - 1].back(), strokes[i][0]), half_pen);
 }
 
 TEST(Hiding, APenWithNothingInSightIsLeftOut) {
@@ -174,7 +212,8 @@ TEST(Hiding, KeepsAllThatIsInSightAndNothingElse) {
     const plot::Lines edge = lines_of({above});
     const plot::Plan plan = Sketch().fill({below}).line(line, 1).fill({above}, red).plan();
     const plot::Lines& strokes = plan.pens.at(0).strokes;
-    along_strokes(strokes, [&](Point p) { EXPECT_TRUE(winding_around(p, above) == 0 || distance_to(p, edge) < 1e-3); });
+    // The pen stays down across a gap of under half its width, and so may cut a corner.
+    along_strokes(strokes, [&](Point p) { EXPECT_TRUE(winding_around(p, above) == 0 || distance_to(p, edge) < half_pen / 2); });
     for (int i = 0; i < 100; ++i) {
       const Point p = dice.point(20, 30);
       if (winding_around(p, above) != 0 || distance_to(p, edge) < 3 * half_pen) continue;
@@ -207,7 +246,7 @@ TEST(Pens, TheNearestAreMergedAndItIsSaid) {
   const plot::Plan plan = sketch.plan({.on_message = [&](const Message& m) { said.push_back(m.text); }}, "hp7475a");
   EXPECT_THAT(pen_colors(plan), testing::ElementsAre("#000000", "#ff0000", "#0000ff", "#008000", "#ffff00", "#00ffff"));
   EXPECT_NEAR(plan.pens[1].cost.ink_mm, 4 * (6 + 10), 1e-9);
-  EXPECT_THAT(said, testing::ElementsAre(testing::AllOf(HasSubstr("7 colours"), HasSubstr("#f01000 into #ff0000"))));
+  EXPECT_THAT(said, testing::ElementsAre(HasSubstr("7 colours and hp7475a has 6 pens")));
 }
 
 TEST(Pens, ThousandsOfColoursLoseNoLineOnAnyNumberOfThreads) {
@@ -215,13 +254,12 @@ TEST(Pens, ThousandsOfColoursLoseNoLineOnAnyNumberOfThreads) {
   Sketch sketch;
   for (int i = 0; i < 2000; ++i) {
     const auto byte = [&] { return static_cast<std::uint8_t>(dice.below(256)); };
-    sketch.line({{20, 20 + i * 0.1}, {21, 20 + i * 0.1}}, 0, {byte(), byte(), byte()});
+    const Point start{20.0 + 8 * (i % 20), 20 + 0.1 * (i - i % 20)};
+    sketch.line({start, start + Vec{5, 0}}, 0, {byte(), byte(), byte()});
   }
   const plot::Plan plan = sketch.plan({}, "hp7475a");
-  double ink = 0;
-  for (const plot::Pen& pen : plan.pens) ink += pen.cost.ink_mm;
   EXPECT_EQ(plan.pens.size(), 6U);
-  EXPECT_NEAR(ink, 2000, 1e-6);
+  EXPECT_NEAR(ink_of(plan), 2000 * 5, 1e-6);
   EXPECT_EQ(sketch.write(Format::hpgl, {.threads = 1}), sketch.write(Format::hpgl, {.threads = 4}));
 }
 

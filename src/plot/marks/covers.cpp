@@ -3,7 +3,7 @@
 // cover finds its sides.
 //
 // Cost: about O(log n) for each side near a segment.
-// Limit: n fills that all overlap take O(n²), so the work is counted, and hiding stops at a limit.
+// Limit: n fills that all overlap and all show take O(n²), so the work is counted, and hiding stops at a limit.
 #include "plot/marks/covers.hpp"
 
 #include <algorithm>
@@ -26,15 +26,16 @@ constexpr double hatch_work_per_side = 10;
 Covers::Covers(std::vector<Cover> covers, double shortest, double work_limit)
     : covers_(std::move(covers)),
       tree_(covers_.size(), [this](Index i) { return covers_[i].area.box; }),
+      sides_(covers_.size()),
       shortest_(shortest),
-      work_left_(work_limit) {
-  sides_.reserve(covers_.size());
-  for (const Cover& cover : covers_) {
-    sides_.emplace_back(cover.area.sides.size(), [&](Index i) { return cover.area.sides[i].box(); });
-  }
+      work_left_(work_limit) {}
+
+void Covers::lay(Index cover) {
+  const std::vector<Side>& sides = covers_[cover].area.sides;
+  sides_[cover] = std::make_unique<BoxTree>(sides.size(), [&](Index i) { return sides[i].box(); });
 }
 
-void Covers::add_visible(std::span<const Point> line, PaintOrder painted, Lines& out) {
+void Covers::add_visible(std::span<const Point> line, Index solid_pen, Lines& out) {
   if (covers_.empty() || gave_up()) return out.add(line);
   std::vector<Point> piece;
   bool cut = false;
@@ -49,7 +50,7 @@ void Covers::add_visible(std::span<const Point> line, PaintOrder painted, Lines&
       if (piece.empty()) piece.push_back(at(from));
       piece.push_back(at(to));
     };
-    find_hidden(line[i - 1], line[i], painted);
+    find_hidden(line[i - 1], line[i], solid_pen);
     double reached = 0;
     for (const auto& [from, to] : hidden_) {
       show(reached, from);
@@ -62,19 +63,19 @@ void Covers::add_visible(std::span<const Point> line, PaintOrder painted, Lines&
   finish();
 }
 
-std::vector<const Area*> Covers::over(const Area& area, PaintOrder painted) {
+std::vector<const Area*> Covers::over(const Area& area, Index solid_pen) {
   std::vector<const Area*> found;
   if (gave_up()) return found;
   tree_.within(area.box, [&](Index i) {
     --work_left_;
-    if (!covers_[i].painted.hides(painted) || !covers_[i].area.box.overlaps(area.box)) return;
+    if (!hides(i, solid_pen) || !covers_[i].area.box.overlaps(area.box)) return;
     found.push_back(&covers_[i].area);
     work_left_ -= hatch_work_per_side * static_cast<double>(covers_[i].area.sides.size());
   });
   return found;
 }
 
-void Covers::find_hidden(Point a, Point b, PaintOrder painted) {
+void Covers::find_hidden(Point a, Point b, Index solid_pen) {
   hidden_.clear();
   if (gave_up()) return;
   const Box bounds = Side{a, b}.box();
@@ -82,7 +83,7 @@ void Covers::find_hidden(Point a, Point b, PaintOrder painted) {
     --work_left_;
     const Area& area = covers_[i].area;
     const bool all_hidden = !hidden_.empty() && hidden_.back() == std::pair(0.0, 1.0);
-    if (all_hidden || !covers_[i].painted.hides(painted) || !area.box.overlaps(bounds)) return;
+    if (all_hidden || !hides(i, solid_pen) || !area.box.overlaps(bounds)) return;
     find_cuts(a, b, i);
     for (std::size_t k = 1; k < cuts_.size(); ++k) {
       const Point middle = a + (b - a) * ((cuts_[k - 1] + cuts_[k]) / 2);
@@ -95,7 +96,7 @@ void Covers::find_hidden(Point a, Point b, PaintOrder painted) {
 void Covers::find_cuts(Point a, Point b, Index cover) {
   const Area& area = covers_[cover].area;
   cuts_.assign({0, 1});
-  sides_[cover].along(a, b, on_side, [&](Index s) {
+  sides_[cover]->along(a, b, on_side, [&](Index s) {
     --work_left_;
     const Vec side = area.sides[s].b - area.sides[s].a;
     const Vec offset = area.sides[s].a - a;
@@ -116,7 +117,7 @@ bool Covers::is_inside(Point p, Index cover) {
   if (!area.box.contains(p)) return false;
   int winding = 0;
   bool on_edge = false;
-  sides_[cover].within(Box{p.x, p.y, area.box.xmax, p.y}.grown(on_side), [&](Index s) {
+  sides_[cover]->within(Box{p.x, p.y, area.box.xmax, p.y}.grown(on_side), [&](Index s) {
     --work_left_;
     const Side& side = area.sides[s];
     if (side.winding_at(p.y) != 0 && side.x_at(p.y) > p.x) winding += side.winding_at(p.y);

@@ -191,9 +191,15 @@ struct Rows {
   double count;
 };
 
-/// Solid rows are spread from one edge to the other. Open ones lie on one grid, so that neighbouring areas line up.
-Rows rows_within(double top, double bottom, double spacing, bool solid) {
+/// Solid rows are spread from one edge to the other. Open ones are centred.
+/// Slanting ones lie on one grid, so that neighbouring areas line up.
+Rows rows_within(double top, double bottom, const Hatching& hatching, bool solid) {
+  const double spacing = hatching.spacing;
   if (bottom < top) return {0, 0, 0};
+  if (!solid && hatching.follows_shape) {
+    const double count = std::round((bottom - top) / spacing);
+    return {(top + bottom - (count - 1) * spacing) / 2, spacing, count};
+  }
   if (!solid) {
     const double first = std::ceil(top / spacing);
     return {first * spacing, spacing, std::floor(bottom / spacing) - first + 1};
@@ -222,7 +228,7 @@ void add_hatch(const Area& area, std::span<const Area* const> covers, Hatching h
   assert(hatching.spacing > 0);
   const bool solid = hatching.spacing <= hatching.pen_width * (1 + 1e-9);
   const double clearance = hatching.pen_width / 2;
-  const Vec way = solid ? principal_axis(area) : direction(open_hatch_angle);
+  const Vec way = solid || hatching.follows_shape ? principal_axis(area) : direction(open_hatch_angle);
   const auto turned = [way](Point p) { return Point{0, 0} + rotated({p.x, p.y}, {way.x, -way.y}); };
   std::vector<const Area*> areas{&area};
   areas.insert(areas.end(), covers.begin(), covers.end());
@@ -236,7 +242,7 @@ void add_hatch(const Area& area, std::span<const Area* const> covers, Hatching h
   }
   std::sort(sides.begin(), sides.end(), [](const Side& a, const Side& b) { return a.box().ymin < b.box().ymin; });
   const Rows rows =
-      rows_within(box.ymin + row_inset * clearance, box.ymax - row_inset * clearance, hatching.spacing, solid);
+      rows_within(box.ymin + row_inset * clearance, box.ymax - row_inset * clearance, hatching, solid);
   budget.spend(2 * rows.count);  // One interval a row for now, so that too many rows are refused at once.
 
   const Index first = out.size();

@@ -9,11 +9,12 @@ namespace frond::plot {
 struct Hatching {
   double spacing;
   double pen_width;
+  bool follows_shape = true;  ///< Otherwise open lines slant at 45° across the whole page.
 };
 
 /// Adds lines across the part of `area` that is under none of `covers`. They keep half a pen's width from its edge,
-/// so their ink stays inside. Lines that leave paper between them slant at 45° across the whole page. Those that do
-/// not run the long way of the area, and are joined into zigzags, of which the first is tied to the outline.
+/// so their ink stays inside. They run the long way of the area. Those that leave no paper between them are joined
+/// into zigzags, of which the first is tied to the outline.
 void add_hatch(const Area& area, std::span<const Area* const> covers, Hatching hatching, PointBudget& budget,
                Lines& out);
 

@@ -1,10 +1,13 @@
-// Turns each path, in the order of painting, into lines for its pen. A narrow stroke is its centre line, a wide one is
-// passes around that line, and a fill is its outline and a hatch. What later paint hides is left out, and the rest is
-// clipped to the zoom.
+// Turns each path into lines for its pen. A narrow stroke is its centre line, a wide one is passes around that line, and
+// a fill is its outline and a hatch. Their spacing gives the tone.
+//
+// It is the reverse painter's algorithm: shapes are taken from the top down, and each gets what those above have left.
+// A bitmap tells which are wholly hidden, so a deep pile costs little more than its top. The rest are cut exactly
+// (covers.hpp), and then lose what would run along ink (inked.hpp).
 #include "plot/marks/marks.hpp"
 
-#include <cassert>
-#include <map>
+#include <algorithm>
+#include <cmath>
 #include <optional>
 #include <span>
 #include <utility>
@@ -15,20 +18,29 @@
 #include "plot/device/motion.hpp"
 #include "plot/marks/covers.hpp"
 #include "plot/marks/hatch.hpp"
+#include "plot/marks/inked.hpp"
 #include "plot/marks/passes.hpp"
 #include "plot/route/route.hpp"
 
 namespace frond::plot {
 namespace {
 
-/// In pen widths. Neighbouring passes overlap by the rest, so that no paper shows between them.
+// These four are in pen widths.
+
+/// Neighbouring passes overlap by the rest, so that no paper shows between them.
 constexpr double solid_spacing = 0.85;
+/// A stroke up to this wide is not worth a second pass.
+constexpr double widest_single_pass = 1.4;
+/// Of the bitmap of what is hidden. What shows less than this lies under the ink of the outline above it.
+constexpr double hidden_cell = 0.25;
+/// The outline of a shape up to this long makes most of its tone.
+constexpr double small_shape = 16;
 
-/// A stroke of up to this many pen widths is not worth a second pass.
-constexpr double widest_single_pass = 1.25;
-
-/// Paint that is at least three quarters opaque hides what is under it.
-constexpr int hiding_alpha = 191;
+/// A darker tone is inked solid, and a paler one gets no hatch.
+constexpr double solid_tone = 0.78;
+constexpr double palest_hatch = 0.08;
+/// However pale they are, small shapes may ink this share of the paper.
+constexpr double least_crowding = 0.16;
 
 /// The cover of one segment of a wide stroke takes the memory of about this many planned points.
 constexpr double points_per_capsule = 3;
@@ -40,175 +52,257 @@ double hiding_work_limit(const layout::Paths& paths) {
   return for_any_drawing + per_point * static_cast<double>(paths.points.size());
 }
 
+Point in_mm(Point px) { return {px.x / px_per_mm, px.y / px_per_mm}; }
+Box in_mm(const Box& px) { return {px.xmin / px_per_mm, px.ymin / px_per_mm, px.xmax / px_per_mm, px.ymax / px_per_mm}; }
+
+Lines clipped(const Lines& lines, const Box& clip) {
+  Lines inside;
+  for (Index i = 0; i < lines.size(); ++i) {
+    const std::span<const Point> line = lines[i];
+    for (std::size_t k = 1, kept = 0; k < line.size(); ++k) {
+      Point from = line[k - 1];
+      Point to = line[k];
+      if (!layout::clip_line(from, to, clip)) continue;
+      if (kept == 0 || inside.points().back() != from) inside.move_to(from);
+      inside.line_to(to);
+      ++kept;
+    }
+  }
+  return inside;
+}
+
+/// A stroke, or a fill with its further rings.
+struct Item {
+  enum class Kind : std::uint8_t { line, wide_stroke, fill };
+
+  std::span<const Path> paths;
+  Kind kind;
+  Index first_cover = 0;
+  Index end_cover = 0;
+  Index first_line = 0;  ///< Of those that it has become.
+  Index end_line = 0;
+};
+
 class MarkBuilder {
  public:
-  MarkBuilder(const layout::Paths& paths, const std::optional<Box>& clip, const PenChoice& pens, const Device& device,
-              Point home, const Options& options)
+  MarkBuilder(const layout::Paths& paths, const std::optional<Box>& clip, const PenChoice& pens, const Options& options)
       : paths_(paths),
         pens_(pens),
         options_(options),
         pen_width_(options.pen_width / px_per_mm),
+        clip_(clip ? std::optional(in_mm(*clip)) : std::nullopt),
+        items_(list_items()),
         covers_(find_covers(), pen_width_ / 2, hiding_work_limit(paths)),
-        marks_(pens.colors.size()),
-        meters_(pens.colors.size(), CostMeter(device, home)) {
-    if (clip) clip_ = {clip->xmin / px_per_mm, clip->ymin / px_per_mm, clip->xmax / px_per_mm, clip->ymax / px_per_mm};
-  }
+        hidden_(bitmap_box(), hidden_cell * pen_width_),
+        inked_(bitmap_box(), pen_width_) {}
 
-  std::vector<Marks> run() {
-    budget_.spend(static_cast<double>(paths_.points.size()));
-    for_each_shape([this](std::span<const Path> shape, PaintOrder painted) {
+  std::vector<Marks> run(const Device& device, Point home) {
+    for (std::size_t i = items_.size(); i-- > 0;) {
       check_cancelled(options_);
-      if (painted.filled && can_hide(shape[0])) merge_wide_strokes(painted.index - 1);
-      if (!painted.filled) {
-        stroke(shape[0], painted);
-      } else {
-        fill(shape, painted);
-      }
-    });
-    merge_wide_strokes(none);
-    for (std::size_t pen = 0; pen < marks_.size(); ++pen) marks_[pen].turtle_order = meters_[pen].finish();
-    if (covers_.gave_up()) {
-      warn(options_.on_message, {}, "too many fills lie on one another, so some lines that they hide are plotted");
+      Item& item = items_[i];
+      item.first_line = lines_.size();
+      if (!is_hidden(item) && !is_crowded_out(item)) plot(item);
+      item.end_line = lines_.size();
     }
-    return std::move(marks_);
+    if (covers_.gave_up())
+      warn(options_.on_message, {}, "too many fills lie on one another, so some lines that they hide are plotted");
+    return by_pen(device, home);
   }
 
  private:
-  /// Calls `visit` with each stroke, and with each fill and its further rings.
-  template <typename Visit>
-  void for_each_shape(Visit visit) const {
-    const std::span<const Path> all(paths_.paths.data(), paths_.paths.size());
-    for (Index first = 0, last = 1; first < all.size(); first = last++) {
-      while (last < all.size() && all[last].ring) ++last;
-      const Index pen = pens_.of_look[all[first].style];
-      if (pen == none) continue;
-      assert(pen < pens_.colors.size());
-      const bool filled = style_of(all[first]).paint != Style::Paint::stroke;
-      visit(all.subspan(first, last - first), PaintOrder{first, pen, filled});
-    }
+  const Style& style_of(const Item& item) const { return paths_.looks[item.paths[0].style].style; }
+  const Shade& shade_of(const Item& item) const { return pens_.of_look[item.paths[0].style]; }
+  double width_of(const Item& item) const { return style_of(item).width / px_per_mm; }
+
+  Index solid_pen(const Item& item) const {
+    return item.kind != Item::Kind::line && shade_of(item).tone >= solid_tone ? shade_of(item).pen : none;
   }
 
-  const Style& style_of(const Path& path) const { return paths_.looks[path.style].style; }
-
-  bool can_hide(const Path& path) const {
-    return pens_.colors.size() > 1 && style_of(path).color.alpha >= hiding_alpha;
-  }
-
-  std::vector<Point> in_mm(const Path& path) const {
+  std::vector<Point> points_of(const Path& path) const {
     std::vector<Point> line;
     line.reserve(path.count);
-    for (const Point p : paths_.points_of(path)) line.push_back({p.x / px_per_mm, p.y / px_per_mm});
+    for (const Point p : paths_.points_of(path)) line.push_back(in_mm(p));
     return line;
   }
 
-  Area area_of(std::span<const Path> rings) const {
-    Area area{.even_odd = style_of(rings[0]).paint == Style::Paint::fill_even_odd};
-    for (const Path& ring : rings) area.add_ring(in_mm(ring));
+  Area area_of(const Item& item) const {
+    Area area{.even_odd = style_of(item).paint == Style::Paint::fill_even_odd};
+    for (const Path& ring : item.paths) area.add_ring(points_of(ring));
     return area;
   }
 
-  bool is_wide(const Path& path) const {
-    return options_.passes && paths_.looks[path.style].width_chosen &&
-           style_of(path).width / px_per_mm > widest_single_pass * pen_width_;
+  Box box_of(const Item& item) const {
+    Box box;
+    for (const Path& path : item.paths) {
+      for (const Point p : paths_.points_of(path)) box.add(p);
+    }
+    return in_mm(box).grown(item.kind == Item::Kind::wide_stroke ? width_of(item) / 2 : 0);
+  }
+
+  std::vector<Item> list_items() {
+    budget_.spend(static_cast<double>(paths_.points.size()));
+    std::vector<Item> items;
+    const std::span<const Path> all(paths_.paths.data(), paths_.paths.size());
+    for (Index first = 0, last = 1; first < all.size(); first = last++) {
+      while (last < all.size() && all[last].ring) ++last;
+      const layout::Look& look = paths_.looks[all[first].style];
+      const Shade& shade = pens_.of_look[all[first].style];
+      if (shade.pen == none && !shade.hides) continue;
+      const bool is_wide =
+          options_.passes && look.width_chosen && look.style.width > widest_single_pass * options_.pen_width;
+      const Item::Kind stroke = is_wide ? Item::Kind::wide_stroke : Item::Kind::line;
+      items.push_back({all.subspan(first, last - first), look.is_stroke() ? stroke : Item::Kind::fill});
+    }
+    return items;
   }
 
   std::vector<Cover> find_covers() {
     std::vector<Cover> covers;
-    Box filled;  // So far.
-    for_each_shape([&](std::span<const Path> shape, PaintOrder painted) {
-      if (!can_hide(shape[0])) return;
-      if (painted.filled) {
-        covers.push_back({area_of(shape), painted});
-        return filled.add(covers.back().area.box);
+    for (Item& item : items_) {
+      item.first_cover = item.end_cover = static_cast<Index>(covers.size());
+      // A mask has no ink of its own to stand in for it, so even a narrow one is a cover.
+      const Shade& shade = shade_of(item);
+      if (!shade.hides || (item.kind == Item::Kind::line && shade.pen != none)) continue;
+      if (item.kind == Item::Kind::fill) {
+        covers.push_back({area_of(item)});
+      } else {
+        const std::vector<Point> line = points_of(item.paths[0]);
+        budget_.spend(points_per_capsule * static_cast<double>(line.size()));
+        const double radius = (width_of(item) + (shade.pen == none ? pen_width_ : 0)) / 2;
+        for (std::size_t i = 1; i < line.size(); ++i)
+          covers.push_back({capsule(line[i - 1], line[i], radius), solid_pen(item)});
       }
-      if (filled.empty() || !is_wide(shape[0])) return;
-      const std::vector<Point> line = in_mm(shape[0]);
-      for (std::size_t i = 1; i < line.size(); ++i) {
-        Area area = capsule(line[i - 1], line[i], style_of(shape[0]).width / px_per_mm / 2);
-        if (!area.box.overlaps(filled)) continue;
-        budget_.spend(points_per_capsule);
-        covers.push_back({std::move(area), painted});
-      }
-    });
+      item.end_cover = static_cast<Index>(covers.size());
+    }
     return covers;
   }
 
-  void stroke(const Path& path, PaintOrder painted) {
-    const double width = style_of(path).width / px_per_mm;
-    const std::vector<Point> line = in_mm(path);
-    if (!is_wide(path)) {
-      covers_.add_visible(line, painted, pending_);
-      meters_[painted.pen].add(clipped());
-      return keep(painted.pen);
+  /// Empty for a drawing of plain lines. It is plotted exactly, and the route merges the lines that coincide.
+  Box bitmap_box() const {
+    const auto is_plain = [&](const Item& item) {
+      return item.kind == Item::Kind::line && shade_of(item).tone >= solid_tone;
+    };
+    if (std::all_of(items_.begin(), items_.end(), is_plain)) return {};
+    if (clip_) return *clip_;
+    Box box;
+    for (const Item& item : items_) box.add(box_of(item));
+    return box.grown(pen_width_);
+  }
+
+  bool is_hidden(const Item& item) const {
+    if (item.first_cover == item.end_cover) return item.kind == Item::Kind::fill && hidden_.is_set(area_of(item));
+    for (Index cover = item.first_cover; cover < item.end_cover; ++cover) {
+      if (!hidden_.is_set(covers_.area(cover))) return false;
     }
-    budget_.spend(pass_points(path.count, (width - pen_width_) / 2, solid_spacing * pen_width_));
-    // These passes are only measured. Those that are plotted come from `merge_wide_strokes`.
-    widen(line, width, painted);
-    meters_[painted.pen].add(clipped());
-    pending_.clear();
-    wide_[{painted.pen, width}].add(line);
+    return true;
   }
 
-  void widen(std::span<const Point> line, double width, PaintOrder painted) {
-    check_cancelled(options_);
-    covers_.add_visible(passes_around(line, (width - pen_width_) / 2, solid_spacing * pen_width_), painted, pending_);
+  /// A pen cannot draw a pale outline, so a cloud of small pale shapes would be a blot. Some are left out instead.
+  bool is_crowded_out(const Item& item) const {
+    const Shade& shade = shade_of(item);
+    if (shade.pen == none || shade.tone >= solid_tone) return false;
+    const Box box = box_of(item);
+    return std::max(box.width(), box.height()) < small_shape * pen_width_ &&
+           inked_.share_of(box.grown(2 * pen_width_)) > std::max(shade.tone, least_crowding);
   }
 
-  /// Wide strokes wait for the next cover, as those that overlap can be merged only while they are centre lines.
-  void merge_wide_strokes(Index paint_index) {
-    for (const auto& [pen_and_width, lines] : wide_) {
-      const auto [pen, width] = pen_and_width;
-      const Lines distinct = lines.points().size() > 2 ? distinct_strokes(lines, options_) : lines;
-      for (Index i = 0; i < distinct.size(); ++i) widen(distinct[i], width, {paint_index, pen});
-      keep(pen);
+  void ink_new_lines() {
+    for (; inked_lines_ < lines_.size(); ++inked_lines_) inked_.ink(lines_[inked_lines_]);
+  }
+
+  void plot(const Item& item) {
+    if (shade_of(item).pen != none) item.kind == Item::Kind::fill ? fill(item) : stroke(item);
+    ink_new_lines();
+    for (Index cover = item.first_cover; cover < item.end_cover; ++cover) {
+      covers_.lay(cover);
+      hidden_.set(covers_.area(cover));
     }
-    wide_.clear();
   }
 
-  void fill(std::span<const Path> rings, PaintOrder painted) {
-    bool has_area = false;
-    for (const Path& ring : rings) {
+  /// Passes and hatches exist only now, so they cannot be cut at the edge of a zoom any sooner.
+  void keep(const Lines& visible, LineUse use) {
+    const auto keep_all = [&](const Lines& lines) {
+      for (Index i = 0; i < lines.size(); ++i) inked_.add_fresh(lines[i], use, lines_);
+    };
+    clip_ ? keep_all(clipped(visible, *clip_)) : keep_all(visible);
+  }
+
+  void add_visible(std::span<const Point> line, const Item& item, LineUse use) {
+    Lines visible;
+    covers_.add_visible(line, solid_pen(item), visible);
+    keep(visible, use);
+  }
+
+  void stroke(const Item& item) {
+    Lines centre;
+    centre.add(points_of(item.paths[0]));
+    const double tone = std::max(shade_of(item).tone, palest_hatch);
+    const bool solid = tone >= solid_tone;
+    const double width = width_of(item);
+    // A pale stroke needs room for paper between two passes.
+    if (item.kind == Item::Kind::line || (!solid && width <= pen_width_ * std::min(3.0, 1.5 / tone)))
+      return add_visible(centre[0], item, LineUse::alone);
+    const double spacing = pen_width_ * (solid ? solid_spacing : 1 / tone);
+    budget_.spend(pass_points(centre[0].size(), (width - pen_width_) / 2, spacing));
+    // A stroke that runs over itself can be merged only while it is a centre line.
+    if (centre[0].size() > 2) centre = distinct_strokes(centre, options_);
+    for (Index i = 0; i < centre.size(); ++i) {
+      add_visible(passes_around(centre[i], (width - pen_width_) / 2, spacing, pen_width_), item,
+                  solid ? LineUse::solid : LineUse::open);
+      ink_new_lines();
+    }
+  }
+
+  /// 0 for no hatch. An open hatch leaves to the outline its part of the tone.
+  double hatch_spacing(double tone, double outline_length, double area) const {
+    const double outlined = std::min(1.0, outline_length * pen_width_ / 2 / area);
+    const double share = tone >= solid_tone ? 1 : outlined < tone ? (tone - outlined) / (1 - outlined) : 0;
+    if (share < palest_hatch) return 0;
+    if (options_.hatch) return *options_.hatch / px_per_mm / share;
+    return pen_width_ * (tone >= solid_tone ? solid_spacing : 1 / share);
+  }
+
+  void fill(const Item& item) {
+    Lines outlines;
+    double length = 0;
+    double twice_size = 0;
+    for (const Path& ring : item.paths) {
       // A stamp may have a fill on a bare line, and a screen shows nothing of that.
-      std::vector<Point> outline = in_mm(ring);
+      std::vector<Point> outline = points_of(ring);
       remove_spikes(outline);
-      if (!outline.empty()) covers_.add_visible(outline, painted, pending_);
-      has_area |= !outline.empty();
+      if (outline.empty()) continue;
+      covers_.add_visible(outline, none, outlines);
+      length += length_of(outline);
+      twice_size = std::max(twice_size, std::abs(twice_area(outline)));
     }
-    if (!has_area) return;
-    // A translucent fill becomes a tint: the hatch inks as much of the paper as the colour is opaque.
-    const int alpha = style_of(rings[0]).color.alpha;
-    const double usual = pen_width_ * (alpha >= hiding_alpha ? solid_spacing : 255.0 / alpha);
-    const double spacing = options_.hatch ? *options_.hatch / px_per_mm : usual;
-    if (spacing > 0) {
-      const Area area = area_of(rings);
-      add_hatch(area, covers_.over(area, painted), {spacing, pen_width_}, budget_, pending_);
+    if (length == 0) return;
+    if (const double spacing = hatch_spacing(shade_of(item).tone, length, twice_size / 2); spacing > 0) {
+      const Area area = area_of(item);
+      Lines hatch;
+      add_hatch(area, covers_.over(area, spacing <= pen_width_ ? solid_pen(item) : none), {spacing, pen_width_, !options_.hatch}, budget_, hatch);
+      keep(hatch, spacing <= pen_width_ ? LineUse::solid : LineUse::open);
     }
-    meters_[painted.pen].add(clipped());
-    keep(painted.pen);
+    keep(outlines, LineUse::alone);
   }
 
-  /// Cuts what has been made at the edge of a zoom. Passes and hatches exist only now, so it cannot be done sooner.
-  const Lines& clipped() {
-    if (!clip_) return pending_;
-    Lines inside;
-    for (Index i = 0; i < pending_.size(); ++i) {
-      const std::span<const Point> line = pending_[i];
-      for (std::size_t k = 1, kept = 0; k < line.size(); ++k) {
-        Point from = line[k - 1];
-        Point to = line[k];
-        if (!layout::clip_line(from, to, *clip_)) continue;
-        if (kept == 0 || inside.points().back() != from) inside.move_to(from);
-        inside.line_to(to);
-        ++kept;
+  /// In the order of painting.
+  std::vector<Marks> by_pen(const Device& device, Point home) const {
+    std::vector<Marks> marks(pens_.colors.size());
+    std::vector<CostMeter> meters(marks.size(), CostMeter(device, home));
+    Lines own;
+    for (const Item& item : items_) {
+      if (item.first_line == item.end_line) continue;
+      const Index pen = shade_of(item).pen;
+      own.clear();
+      for (Index i = item.first_line; i < item.end_line; ++i) {
+        own.add(lines_[i]);
+        marks[pen].lines.add(lines_[i]);
       }
+      meters[pen].add(own);
+      marks[pen].hatched |= item.kind != Item::Kind::line;
     }
-    return pending_ = std::move(inside);
-  }
-
-  void keep(Index pen) {
-    clipped();
-    for (Index i = 0; i < pending_.size(); ++i) marks_[pen].lines.add(pending_[i]);
-    pending_.clear();
+    for (std::size_t pen = 0; pen < marks.size(); ++pen) marks[pen].turtle_order = meters[pen].finish();
+    return marks;
   }
 
   const layout::Paths& paths_;
@@ -216,19 +310,20 @@ class MarkBuilder {
   const Options& options_;
   PointBudget budget_{options_};
   double pen_width_;
-  Covers covers_;
-  std::vector<Marks> marks_;
-  std::vector<CostMeter> meters_;
-  std::map<std::pair<Index, double>, Lines> wide_;  ///< Centre lines by pen and width.
   std::optional<Box> clip_;
-  Lines pending_;  ///< The lines of the current path, until `keep` gives them to its pen.
+  std::vector<Item> items_;
+  Covers covers_;
+  Bitmap hidden_;
+  Inked inked_;
+  Lines lines_;  ///< Of all pens, from the top down.
+  Index inked_lines_ = 0;
 };
 
 }  // namespace
 
 std::vector<Marks> marks_by_pen(const layout::Paths& paths, const std::optional<Box>& clip, const PenChoice& pens,
                                 const Device& device, Point home, const Options& options) {
-  return MarkBuilder(paths, clip, pens, device, home, options).run();
+  return MarkBuilder(paths, clip, pens, options).run(device, home);
 }
 
 }  // namespace frond::plot

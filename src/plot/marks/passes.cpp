@@ -75,16 +75,17 @@ void add_corner(const Leg& in, const Leg& out, double offset, double spacing, st
   }
 }
 
-/// How many gaps lie between the passes across the whole stroke. Rounding must not add one to an exact fit.
+/// How many gaps lie between the passes across the whole stroke. A quarter of one is not worth another pass.
 double gaps_across(double widest_offset, double spacing) {
-  return std::max(1.0, std::ceil(2 * widest_offset / spacing - 1e-9));
+  return std::max(1.0, std::ceil(2 * widest_offset / spacing - 0.25));
 }
 
 }  // namespace
 
-std::vector<Point> passes_around(std::span<const Point> line, double widest_offset, double spacing) {
+std::vector<Point> passes_around(std::span<const Point> line, double widest_offset, double spacing, double pen_width) {
   const std::vector<Leg> legs = there_and_back(line);
   const double gaps = gaps_across(widest_offset, spacing);
+  widest_offset = std::min(widest_offset, gaps * spacing / 2);
   std::vector<Point> pass;
   // A ring is two passes, one on each side. An even number of gaps leaves one more pass, on the line itself.
   auto left = static_cast<std::int64_t>(gaps);
@@ -92,7 +93,7 @@ std::vector<Point> passes_around(std::span<const Point> line, double widest_offs
     const double offset = widest_offset * static_cast<double>(left) / gaps;
     const std::size_t first = pass.size();
     for (std::size_t i = 0; i < legs.size(); ++i) {
-      add_corner(legs[i == 0 ? legs.size() - 1 : i - 1], legs[i], offset, spacing, pass);
+      add_corner(legs[i == 0 ? legs.size() - 1 : i - 1], legs[i], offset, std::min(spacing, pen_width), pass);
     }
     pass.push_back(pass[first]);
   }

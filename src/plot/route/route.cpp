@@ -27,6 +27,18 @@ Lines distinct_strokes(const Lines& lines, const Options& options) {
   return walk_trails(graph, odd, mate, options).strokes;
 }
 
+Lines bridged(const Lines& strokes, double gap) {
+  Lines out;
+  for (Index i = 0; i < strokes.size(); ++i) {
+    if (i > 0 && distance(strokes[i - 1].back(), strokes[i].front()) < gap) {
+      for (const Point p : strokes[i]) out.line_to(p);
+    } else {
+      out.add(strokes[i]);
+    }
+  }
+  return out;
+}
+
 Lines route(const Lines& lines, const Device& device, Point home, const Options& options) {
   Graph graph = build_graph(lines, options);
   const std::vector<Index> odd = odd_vertices(graph);

@@ -14,4 +14,7 @@ Lines distinct_strokes(const Lines& lines, const Options& options);
 /// and is never slower than without them.
 Lines route(const Lines& lines, const Device& device, Point home, const Options& options);
 
+/// The same strokes, but that the pen stays down from one to the next where they are under `gap` apart.
+Lines bridged(const Lines& strokes, double gap);
+
 }  // namespace frond::plot
