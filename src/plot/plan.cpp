@@ -89,7 +89,8 @@ void line_up(std::vector<Pen>& pens, std::vector<Marks>& marks, const Options& o
     marks.push_back(std::move(all_marks[i]));
   }
   if (options.only_pen == 0) return;
-  const auto only = std::find_if(pens.begin(), pens.end(), [&](const Pen& pen) { return pen.number == options.only_pen; });
+  const auto only =
+      std::find_if(pens.begin(), pens.end(), [&](const Pen& pen) { return pen.number == options.only_pen; });
   if (only == pens.end()) fail_no_such_pen(options.only_pen, pens);
   std::swap(marks.front(), marks[only - pens.begin()]);
   std::swap(pens.front(), *only);

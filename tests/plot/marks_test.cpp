@@ -133,7 +133,8 @@ TEST(Hatch, FollowsItsSpacingOrIsOff) {
 }
 
 TEST(Hatch, OfASeeThroughFillIsATint) {
-  const double ink = Sketch().fill({square(20, 20, 100)}, {0, 0, 0, 51}).plan().pens.at(0).cost.ink_mm - 400 / 2.0;  // Half of the outline's ink is outside.
+  const double ink = Sketch().fill({square(20, 20, 100)}, {0, 0, 0, 51}).plan().pens.at(0).cost.ink_mm -
+                     400 / 2.0;  // Half of the outline's ink is outside.
   EXPECT_NEAR(ink * 2 * half_pen / (100 * 100), 0.2, 0.005);
 }
 
@@ -213,7 +214,8 @@ TEST(Hiding, KeepsAllThatIsInSightAndNothingElse) {
     const plot::Plan plan = Sketch().fill({below}).line(line, 1).fill({above}, red).plan();
     const plot::Lines& strokes = plan.pens.at(0).strokes;
     // The pen stays down across a gap of under half its width, and so may cut a corner.
-    along_strokes(strokes, [&](Point p) { EXPECT_TRUE(winding_around(p, above) == 0 || distance_to(p, edge) < half_pen / 2); });
+    along_strokes(strokes,
+                  [&](Point p) { EXPECT_TRUE(winding_around(p, above) == 0 || distance_to(p, edge) < half_pen / 2); });
     for (int i = 0; i < 100; ++i) {
       const Point p = dice.point(20, 30);
       if (winding_around(p, above) != 0 || distance_to(p, edge) < 3 * half_pen) continue;
@@ -244,8 +246,8 @@ TEST(Pens, TheNearestAreMergedAndItIsSaid) {
   }
   std::vector<std::string> said;
   const plot::Plan plan = sketch.plan({.on_message = [&](const Message& m) { said.push_back(m.text); }}, "hp7475a");
-  EXPECT_THAT(pen_colors(plan), testing::ElementsAre("#000000", "#ff0000", "#0000ff", "#008000", "#ffff00", "#00ffff"));
-  EXPECT_NEAR(plan.pens[1].cost.ink_mm, 4 * (6 + 10), 1e-9);
+  EXPECT_THAT(pen_colors(plan), testing::ElementsAre("#000000", "#0000ff", "#008000", "#ffff00", "#ff0000", "#00ffff"));
+  EXPECT_NEAR(plan.pens[4].cost.ink_mm, 4 * (6 + 10), 1e-9);
   EXPECT_THAT(said, testing::ElementsAre(HasSubstr("7 colours and hp7475a has 6 pens")));
 }
 

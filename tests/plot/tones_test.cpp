@@ -37,7 +37,8 @@ TEST(Tones, OfGreysAreKeptByTheSpacingOfFillsAndWideStrokes) {
   for (const std::uint8_t grey : {77, 128, 180, 220}) {
     const Color color{grey, grey, grey};
     EXPECT_NEAR(tone_of(Sketch().fill({square(20, 20, 40)}, color), {.pen_colors = {black}}), 1 - grey / 255.0, 0.025);
-    const double ink = Sketch().line({{20, 50}, {180, 50}}, 20, color).plan({.pen_colors = {black}}).pens.at(0).cost.ink_mm;
+    const double ink =
+        Sketch().line({{20, 50}, {180, 50}}, 20, color).plan({.pen_colors = {black}}).pens.at(0).cost.ink_mm;
     EXPECT_NEAR(ink * pen_mm / (160 * 20 + 314), 1 - grey / 255.0, 0.035);
   }
 }
@@ -47,8 +48,8 @@ TEST(Tones, AreHatchedAlongEachShape) {
     const Vec way = direction(angle);
     const Vec across{-way.y, way.x};
     const Point start{100, 100};
-    const Sketch leaf = Sketch().fill({{start, start + way * 60, start + way * 60 + across * 9, start + across * 9}},
-                                      {128, 128, 128});
+    const Sketch leaf =
+        Sketch().fill({{start, start + way * 60, start + way * 60 + across * 9, start + across * 9}}, {128, 128, 128});
     const plot::Pen pen = leaf.plan({.pen_colors = {black}}).pens.at(0);
     double along = 0;
     for (plot::Index i = 0; i < pen.strokes.size(); ++i) {
@@ -133,7 +134,9 @@ double correlation(std::vector<double> one, std::vector<double> other) {
     const double mean = std::accumulate(values->begin(), values->end(), 0.0) / static_cast<double>(values->size());
     for (double& value : *values) value -= mean;
   }
-  const auto product = [](const auto& a, const auto& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); };
+  const auto product = [](const auto& a, const auto& b) {
+    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+  };
   return product(one, other) / std::sqrt(product(one, one) * product(other, other));
 }
 

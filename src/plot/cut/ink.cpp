@@ -18,6 +18,7 @@
 
 #include "base/fail.hpp"
 #include "plot/cut/tiles.hpp"
+#include "plot/marks/paper.hpp"
 
 namespace frond::plot::cut {
 namespace {
@@ -32,11 +33,6 @@ struct Paint {
 
   std::size_t points() const { return count_points(mask) + count_points(ink); }
 };
-
-std::optional<Color> paper_under(const layout::Scene& scene, const Options& options) {
-  if (options.paper) return options.paper;
-  return options.pen_colors.empty() ? scene.page.background : Color{255, 255, 255};
-}
 
 void add_stretches(const Ring& line, double radius, bool masks, std::vector<Mark>& marks) {
   constexpr std::size_t stretch = 16;  // Segments. All of them may cross one another.
@@ -59,7 +55,7 @@ std::vector<Mark> marks_of(const layout::Paths& paths, const std::optional<Color
       rings.push_back(on_grid(paths.points_of(paths.paths[next++])));
     } while (is_fill && next < paths.paths.size() && paths.paths[next].ring);
     const Color c = style.color;
-    const bool masks = paper && c.red == paper->red && c.green == paper->green && c.blue == paper->blue;
+    const bool masks = paper && look_alike(c, *paper);
     if (c.alpha < (masks ? masking_alpha : 1)) continue;
     if (is_fill) {
       const Box box = box_of_all(rings);
@@ -116,7 +112,7 @@ Box frame_of(const layout::Scene& scene, std::span<const Mark> marks) {
 
 Rings inked_area(const layout::Drawing& drawing, const Options& options) {
   std::vector<Mark> marks = marks_of(layout::as_polylines(drawing.paths, drawing.scene, curve_tolerance / in_units(1)),
-                                     paper_under(drawing.scene, options), options);
+                                     options.paper ? options.paper : drawing.scene.page.background, options);
   if (marks.empty()) return {};
   warn_of_lost_lines(marks, options);
   const auto unite = [&](std::span<const Mark> near) {

@@ -241,8 +241,7 @@ void add_hatch(const Area& area, std::span<const Area* const> covers, Hatching h
     }
   }
   std::sort(sides.begin(), sides.end(), [](const Side& a, const Side& b) { return a.box().ymin < b.box().ymin; });
-  const Rows rows =
-      rows_within(box.ymin + row_inset * clearance, box.ymax - row_inset * clearance, hatching, solid);
+  const Rows rows = rows_within(box.ymin + row_inset * clearance, box.ymax - row_inset * clearance, hatching, solid);
   budget.spend(2 * rows.count);  // One interval a row for now, so that too many rows are refused at once.
 
   const Index first = out.size();

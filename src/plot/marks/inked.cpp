@@ -31,7 +31,8 @@ void Inked::sample(std::span<const Point> line) {
     const double start = samples_.back().way;
     const double size = distance(line[i - 1], line[i]);
     const bool can_meet = near_ink_.has_cells() && box_.overlaps(Side{line[i - 1], line[i]}.box());
-    const auto parts = can_meet ? static_cast<int>(std::min(size / (sample_spacing * pen_width_), most_samples)) + 1 : 1;
+    const auto parts =
+        can_meet ? static_cast<int>(std::min(size / (sample_spacing * pen_width_), most_samples)) + 1 : 1;
     for (int part = 1; part < parts; ++part) {
       const double share = static_cast<double>(part) / parts;
       samples_.push_back({line[i - 1] + (line[i] - line[i - 1]) * share, start + size * share, false});

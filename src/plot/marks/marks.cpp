@@ -1,5 +1,5 @@
-// Turns each path into lines for its pen. A narrow stroke is its centre line, a wide one is passes around that line, and
-// a fill is its outline and a hatch. Their spacing gives the tone.
+// Turns each path into lines for its pen. A narrow stroke is its centre line, a wide one is passes around that line,
+// and a fill is its outline and a hatch. Their spacing gives the tone.
 //
 // It is the reverse painter's algorithm: shapes are taken from the top down, and each gets what those above have left.
 // A bitmap tells which are wholly hidden, so a deep pile costs little more than its top. The rest are cut exactly
@@ -53,7 +53,9 @@ double hiding_work_limit(const layout::Paths& paths) {
 }
 
 Point in_mm(Point px) { return {px.x / px_per_mm, px.y / px_per_mm}; }
-Box in_mm(const Box& px) { return {px.xmin / px_per_mm, px.ymin / px_per_mm, px.xmax / px_per_mm, px.ymax / px_per_mm}; }
+Box in_mm(const Box& px) {
+  return {px.xmin / px_per_mm, px.ymin / px_per_mm, px.xmax / px_per_mm, px.ymax / px_per_mm};
+}
 
 Lines clipped(const Lines& lines, const Box& clip) {
   Lines inside;
@@ -279,7 +281,8 @@ class MarkBuilder {
     if (const double spacing = hatch_spacing(shade_of(item).tone, length, twice_size / 2); spacing > 0) {
       const Area area = area_of(item);
       Lines hatch;
-      add_hatch(area, covers_.over(area, spacing <= pen_width_ ? solid_pen(item) : none), {spacing, pen_width_, !options_.hatch}, budget_, hatch);
+      add_hatch(area, covers_.over(area, spacing <= pen_width_ ? solid_pen(item) : none),
+                {spacing, pen_width_, !options_.hatch}, budget_, hatch);
       keep(hatch, spacing <= pen_width_ ? LineUse::solid : LineUse::open);
     }
     keep(outlines, LineUse::alone);

@@ -12,7 +12,7 @@ namespace frond::plot {
 struct Marks {
   Lines lines;            ///< Centre lines, passes, outlines and hatches, without what later paint hides.
   PlotCost turtle_order;  ///< What they cost when each path is plotted as it comes.
-  bool hatched = false;  ///< Some are passes or hatches.
+  bool hatched = false;   ///< Some are passes or hatches.
 };
 
 /// The marks of each pen. `paths` have no stamps and are in px, as is `clip`, outside of which nothing is marked.

@@ -100,8 +100,8 @@ PaperTones::Tint PaperTones::tint(Color wanted, Color pen) const {
   // Outlines and lines have the pen's own colour, so of two pens that mix alike the nearer is better.
   constexpr double share_of_lines = 0.15;
   const Oklab lab = to_oklab(wanted);
-  return {tone, color_distance(lab, to_oklab(mix(paper_, pen, tone))) +
-                    share_of_lines * color_distance(lab, to_oklab(pen))};
+  return {tone,
+          color_distance(lab, to_oklab(mix(paper_, pen, tone))) + share_of_lines * color_distance(lab, to_oklab(pen))};
 }
 
 }  // namespace frond::plot

@@ -123,13 +123,15 @@ std::vector<Color> best_pens(std::vector<ColorUse> colors, const PaperTones& pap
 std::vector<Color> named_pens(const PaperTones& paper, const Device& device, const Options& options) {
   const std::vector<Color>& pens = options.pen_colors;
   if (pens.size() > static_cast<std::size_t>(device.pens)) {
-    fail(Error::Kind::usage, fmt::format("--pens names {} pens, and {} takes {}", pens.size(), device.name, device.pens),
+    fail(Error::Kind::usage,
+         fmt::format("--pens names {} pens, and {} takes {}", pens.size(), device.name, device.pens),
          "name fewer, or raise 'pens' in a device file");
   }
   for (const Color pen : pens) {
     if (!look_alike(pen, paper.paper())) continue;
     fail(Error::Kind::usage, fmt::format("the {} pen would not show on paper of that colour", nearest_color_name(pen)),
-         fmt::format("leave it out, or say which paper you have, as in --paper {}", paper.is_dark() ? "white" : "black"));
+         fmt::format("leave it out, or say which paper you have, as in --paper {}",
+                     paper.is_dark() ? "white" : "black"));
   }
   return pens;
 }
@@ -157,7 +159,8 @@ PenChoice choose_pens(const layout::Paths& paths, std::optional<Color> backgroun
   PenChoice choice{.colors = options.pen_colors.empty() ? best_pens(colors, paper, device, options)
                                                         : named_pens(paper, device, options)};
   if (paper.is_dark() && !options.paper) {
-    note(options.on_message, {}, fmt::format("this plot needs dark paper, such as {}", nearest_color_name(paper.paper())),
+    note(options.on_message, {},
+         fmt::format("this plot needs dark paper, such as {}", nearest_color_name(paper.paper())),
          "for white paper, add --paper white, or name your pens, as in --pens black");
   }
   std::unordered_map<std::uint32_t, Shade> known;  // Each stamp has looks of its own.
