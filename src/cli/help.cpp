@@ -46,8 +46,9 @@ std::string flag_help(const Flag& flag) { return hanging("  " + flag.spelling(),
 
 std::string general_help() {
   std::string out = examples_help(first_examples());
-  out += fmt::format("\nUsage: frond [COMMAND] SOURCE [FLAG]...\nDraws L-systems as SVG, PDF, PNG and plotter code.\n{}\n\n",
-                     about_sources());
+  out += fmt::format(
+      "\nUsage: frond [COMMAND] SOURCE [FLAG]...\nDraws L-systems as SVG, PDF, PNG and plotter code.\n{}\n\n",
+      about_sources());
   out += "Commands:\n";
   for (const Command& command : commands())
     out += hanging(fmt::format("  {}", command.name), command_help_column, command.summary);

@@ -67,7 +67,7 @@ std::span<const Command> commands() {
        "The extension of each FILE, or --format, picks the format. Without -o it writes SVG to standard output, or "
        "shows a preview on a terminal. No file is replaced until all are complete.",
        {{"frond bush -o bush.svg -o bush.pdf", "two formats in one run"},
-{"frond bush --dpi 192 -o bush.png", "pixels, at twice the page's size"},
+        {"frond bush --dpi 192 -o bush.png", "pixels, at twice the page's size"},
         {"frond binary-tree --set level=8 -o t.svg", "change a parameter"},
         {"frond bush --compact --inline -o -", "an SVG to paste into HTML"},
         {"frond bush --device marlin -o bush.gcode", "code for a pen plotter"}},
