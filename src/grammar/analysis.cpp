@@ -3,8 +3,10 @@
 
 #include <algorithm>
 #include <set>
+#include <string>
 
 #include "base/fail.hpp"
+#include "grammar/repeat.hpp"
 #include "grammar/words.hpp"
 
 namespace frond::grammar {
@@ -171,6 +173,28 @@ void warn_of_wrong_arities(const System& system, const MessageHandler& on_messag
   }
 }
 
+/// Letters that do nothing are symbols too, so a repeat without its colon, or a remark under a rule, is no error.
+void warn_of_stray_words(const System& system, const MessageHandler& on_message) {
+  constexpr std::size_t shortest_remark = 8;
+  std::string letters;
+  Site start;
+  for (const Module& module : system.modules) {
+    const std::string& name = system.symbol_of(module.kind).name;
+    const bool is_idle = name.size() == 1 && name[0] >= 'a' && name[0] <= 'z' && module.action == Action::none &&
+                         !module.rewritable && !module.interpreted && !module.decomposes;
+    if (!is_idle || module.site.statement != start.statement) letters.clear();
+    if (!is_idle) continue;
+    if (letters.empty()) start = module.site;
+    letters += name;
+    if (letters == repeat_keyword && module.arity == 1) {
+      warn(on_message, system.place(start), "without a ':' this is no repeat, but six symbols", repeat_forms);
+    } else if (letters.size() == shortest_remark && !system.statements[start.statement].continuations.empty()) {
+      warn(on_message, system.place(start), "an indented line continues the one above, so these letters are symbols",
+           "a comment starts with #");
+    }
+  }
+}
+
 void warn_of_chained_comparisons(const System& system, const MessageHandler& on_message) {
   std::set<std::pair<std::uint32_t, std::uint32_t>> sites;  // A `let` may have been read twice.
   for (const Site site : system.chained_comparisons) sites.emplace(site.statement, site.offset);
@@ -217,6 +241,7 @@ void analyse(System& system, const MessageHandler& on_message) {
   }
   warn_of_wrong_arities(system, on_message);
   warn_of_chained_comparisons(system, on_message);
+  warn_of_stray_words(system, on_message);
 }
 
 }  // namespace frond::grammar

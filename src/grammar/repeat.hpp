@@ -11,6 +11,7 @@
 namespace frond::grammar {
 
 inline constexpr std::string_view repeat_keyword = "repeat";
+inline constexpr const char* repeat_forms = "a repeat reads 'repeat(5: F+)' or 'repeat(i in 1..5: F(i))'";
 
 /// Where the parts of a repeat are in its text.
 struct RepeatText {

@@ -17,13 +17,13 @@ namespace frond::grammar {
 enum class ColorBy { turtle, depth, order, distance };
 enum class Orientation { unstated, portrait, landscape };
 
-/// Angles are degrees and lengths px. What is optional has a default that depends on other things.
 /// One of the two is given, and the other is 0.
 struct TrunkWidth {
   double px = 0;
   double steps = 0;
 };
 
+/// Angles are degrees and lengths px. What is optional has a default that depends on other things.
 struct Settings {
   std::string title;
   std::string description;

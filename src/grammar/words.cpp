@@ -16,7 +16,6 @@ namespace {
 constexpr std::size_t longest_symbol = 64;
 /// Each level is one of recursion, here and wherever words are searched.
 constexpr int deepest_repeat = 32;
-constexpr const char* repeat_forms = "a repeat reads 'repeat(5: F+)' or 'repeat(i in 1..5: F(i))'";
 
 Action default_action(std::string_view name) {
   if (name.size() != 1) return Action::none;

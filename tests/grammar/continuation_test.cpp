@@ -61,6 +61,9 @@ TEST(Continuation, LeavesStatementsAndSlipsAlone) {
   EXPECT_THAT(load_text("axiom: A\nA -> F\n  //[+F]").messages, StartsWith("in:3:3: warning: this line is a comment"));
   EXPECT_THAT(load_text("axiom: A\npalette: red\n  #00f, tan").messages, HasSubstr("to continue the palette"));
   EXPECT_THAT(load_text("axiom: A\nA -> F\n  G # F").messages, StartsWith("in:3:5: warning: this comment holds"));
+  EXPECT_THAT(load_text("axiom: A\nA -> F\n  this makes the stem").messages,
+              StartsWith("in:3:3: warning: an indented"));
+  EXPECT_THAT(load_text("axiom: F repeat(3) [F+]").messages, StartsWith("in:1:10: warning: without a ':'"));
 }
 
 TEST(Continuation, ErrorsPointAtTheContinuedLine) {

@@ -135,7 +135,7 @@ class CpfgLoader {
     } else if (keyword == "production" || keyword == "interpretation") {
       fail_unsupported(fmt::format("'{}:', which belongs to L-Py or lpfg,", keyword));
     } else if (keyword == "decomposition") {
-      fail_unsupported("'decomposition'", {}, "write its successors into the rules that make those modules");
+      fail_unsupported("'decomposition'", {}, "write the model as .lsys, which has a 'decomposition:' section");
     } else {
       fail_unsupported(quoted_excerpt(trim(std::string_view(row_->code).substr(0, row_->code.find(':')))));
     }

@@ -181,6 +181,8 @@ class BareLineResolver {
       std::string fix = "a rule needs an arrow, as in 'F -> FF', and a comment starts with #";
       if (continues) {
         fix = "if it continues the rule above, indent it further than that rule";
+      } else if (lower(name) == "decomposition" || lower(name) == "interpretation") {
+        fix = fmt::format("write '{}:' on a line of its own", lower(name));
       } else if (!close.empty()) {
         fix = fmt::format("a setting reads '{}: value', a title 'title: text', and a comment starts with #", close);
       } else if (broken_arrow) {
