@@ -206,10 +206,28 @@ function growthRows(setup) {
   ];
 }
 
+/** Discs of three colours, at random in a square four discs wide. @param {Setup} setup @returns {Row[]} */
+function pileRows({ frond, scratch }) {
+  const [small, large] = [4000, 32000].map((count) => {
+    const file = join(scratch, `plot-pile-${count}.lsys`);
+    const disc = "['(rand(0, 3)) f(rand(0, 4)) +(90) f(rand(0, 4)) O]";
+    writeFileSync(file, `palette: black red blue\nstamp O: circle\naxiom: repeat(${count}: ${disc})\n`);
+    return bestTime(3, () => run(frond, [file, "--plot", "-o", join(scratch, "plot.svg")]));
+  });
+  return [
+    {
+      work: "plot a pile of 32,000 overlapping fills: time",
+      against: `4,000 of them, ${small.toFixed(2)} s`,
+      target: "under 14×",
+      measured: `${(large / small).toFixed(1)}× (${large.toFixed(2)} s)`,
+    },
+  ];
+}
+
 /**
  * @param {Setup} setup The command, vpype if there is one, and a folder to write in.
  * @returns {Promise<Row[]>}
  */
 export async function plotRows(setup) {
-  return [...qualityRows(setup), ...peerRows(setup), ...growthRows(setup)];
+  return [...qualityRows(setup), ...peerRows(setup), ...growthRows(setup), ...pileRows(setup)];
 }

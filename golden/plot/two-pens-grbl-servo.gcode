@@ -1,11 +1,12 @@
 ; Title: Letter F
 ; Device: grbl-servo
 ; Page: 210 x 297 mm
-; The motors hold in a pause only if GRBL's setting 1 is 255
 G21
 G90
 M3 S30
 G4 P0.15
+G4 P0
+$1=255
 ; Pen 1: black #000000
 G0 X40 Y157
 M3 S90
@@ -33,4 +34,6 @@ G1 X130 Y187
 G1 X110 Y157
 M3 S30
 G4 P0.15
+G4 P0
+$1=25
 G0 X0 Y0

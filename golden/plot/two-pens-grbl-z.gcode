@@ -1,10 +1,11 @@
 ; Title: Letter F
 ; Device: grbl-z
 ; Page: 210 x 297 mm
-; The motors hold in a pause only if GRBL's setting 1 is 255
 G21
 G90
 G0 Z3
+G4 P0
+$1=255
 ; Pen 1: black #000000
 G0 X40 Y157
 G1 Z0 F1200
@@ -25,5 +26,7 @@ G1 X150 Y157 F2400
 G1 X130 Y187
 G1 X110 Y157
 G0 Z3
+G4 P0
+$1=25
 G0 X0 Y0
 M2

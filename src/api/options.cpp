@@ -58,7 +58,8 @@ struct Given {
     const std::optional<double> metres =
         word.ends_with('m') ? parse_number(word.substr(0, word.size() - 1)) : std::nullopt;
     const std::optional<double> px = metres ? *metres * px_per_m : parse_length(word);
-    if (!px || *px <= 0) reject("a positive length in m, cm, mm, in, pt or px, such as 5m, or off");
+    if (!px || *px <= 0 || parse_number(word))
+      reject("a positive length in m, cm, mm, in, pt or px, such as 5m, or off");
     return *px;
   }
 
@@ -102,7 +103,8 @@ struct Given {
     const std::optional<Color> color = parse_color(name);
     if (!color) {
       fail(Error::Kind::usage, fmt::format("'{}' in --{} is not a colour", name, setting.name),
-           did_you_mean(name, color_names()));
+           parse_paper(name) ? fmt::format("for the size of the paper, use --page {}", name)
+                             : did_you_mean(name, color_names()));
     }
     if (color->alpha < 255) reject("no translucent colour");
     return *color;

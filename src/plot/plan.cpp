@@ -81,8 +81,8 @@ void line_up(std::vector<Pen>& pens, std::vector<Marks>& marks, const Options& o
   }
   std::vector<Pen> all = std::exchange(pens, {});
   std::vector<Marks> all_marks = std::exchange(marks, {});
-  // Pens that were named keep their places, as in a carousel, even when one before them is not needed.
-  const bool as_named = !options.pen_colors.empty() && options.pen_order == PenOrder::palette;
+  // Pens that were named keep their places, as in a carousel, whichever are used, and in any order.
+  const bool as_named = !options.pen_colors.empty();
   for (const std::size_t i : order) {
     all[i].number = static_cast<int>(as_named ? i : pens.size()) + 1;
     pens.push_back(std::move(all[i]));
@@ -151,6 +151,10 @@ Plan make_plan(const layout::Drawing& drawing, Device device, BedLimit bed_limit
   }
   if (bed_limit == BedLimit::check) check_bed_limit(bounds_of(marks), plan.page, plan.mounting, plan.device);
   line_up(plan.pens, marks, options);
+  if (plan.pens.empty() && !options.outline && !drawing.paths.paths.empty()) {
+    warn(options.on_message, {}, "the plot is empty: all that shows has the colour of the paper or of the background",
+         "use another --stroke, --background or --paper");
+  }
   route_pens(std::move(marks), plan, options);
   assert(std::none_of(plan.pens.begin(), plan.pens.end(), [](const Pen& pen) { return pen.strokes.empty(); }));
   if (options.pause_every > 0) add_pauses(plan, options.pause_every / px_per_mm);

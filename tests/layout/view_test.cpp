@@ -162,7 +162,7 @@ TEST(BlankPage, GetsOneWarningThatNamesTheCause) {
   EXPECT_THAT(warnings_from("axiom: {fff}"), one("no area"));
   EXPECT_EQ(warnings_from("axiom: F+F; background: black", {.inline_svg = true}), "");
   EXPECT_EQ(warnings_from("axiom: {F+F+F}; stroke-width: 0"), "");
-  EXPECT_EQ(warnings_from("axiom: F+F; background: black", {.plot = true}), "");
+  EXPECT_EQ(warnings_from("axiom: F+F; background: black", {.plot = true, .paper = Color{}}), "");
 }
 
 TEST(Polygons, LeaveOutWhatHasNoArea) {

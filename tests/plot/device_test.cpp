@@ -49,7 +49,7 @@ TEST(Device, TakesWhatItDoesNotSetFromItsBase) {
 TEST(Device, TheUsualCommandsAreThoseOfItsOwnLanguage) {
   const plot::Device grbl = plot::parse_device("base: marlin\nlanguage: grbl", "d");
   EXPECT_THAT(grbl.pen_change, ElementsAre("M0"));
-  EXPECT_TRUE(grbl.hold.empty());
+  EXPECT_THAT(grbl.hold, ElementsAre("$1=255"));
   EXPECT_THAT(plot::parse_device("base: axidraw\nlanguage: grbl\npen-up: M5\npen-down: M3", "d").pause,
               ElementsAre("M0"));
   EXPECT_TRUE(plot::parse_device("base: marlin\nstart: M84 S900", "d").release.empty());

@@ -138,8 +138,9 @@ TEST(PenChange, MarlinHoldsItsMotorsAndShowsTheNextPen) {
   EXPECT_THAT(letter_f().write(Format::gcode, {.device = "marlin", .only_pen = 1}), Not(HasSubstr("M84")));
 }
 
-TEST(PenChange, GrblHoldsItsMotorsByTheDevicesCommands) {
-  const std::string program = write_for("base: grbl-z\nhold: $1=255\nrelease: $1=25");
+TEST(PenChange, GrblHoldsItsMotorsUnlessTheDeviceSaysNo) {
+  const std::string program = write_for("base: grbl-z");
+  EXPECT_THAT(write_for("base: grbl-z\nhold:"), Not(HasSubstr("$1")));
   EXPECT_EQ(run_gcode(program, "grbl-z", {.lets_go = true}).pens.size(), 2U);
   EXPECT_THAT(program, HasSubstr("$1=25\nG0 X0 Y0\n"));
   EXPECT_THROW(run_gcode(without_line(program, "G4 P0"), "grbl-z", {.lets_go = true}), std::runtime_error);
@@ -204,6 +205,10 @@ TEST(PenOrder, LightFirstNumbersThePensByLightness) {
               ElementsAre("1 yellow", "2 red", "3 blue", "4 black"));
   options.only_pen = 4;
   expect_same_ink(sketch.plan(options).pens.at(0).strokes, sketch.plan().pens.at(0).strokes, 1e-9);
+  EXPECT_THAT(
+      layer_attributes(sketch.write(Format::svg, {.pen_colors = {black, red}, .pen_order = PenOrder::light_first}),
+                       "inkscape:label"),
+      ElementsAre("2 red", "1 black"));
 }
 
 TEST(Pauses, ComeAfterNineTenthsToAllOfTheLength) {
@@ -259,7 +264,7 @@ TEST(Pauses, TakeMetres) {
     set_option(options, "pause-every", text);
     EXPECT_NEAR(options.pause_every / px_per_mm, 5000, 1e-6) << text;
   }
-  for (const char* text : {"m", "-5m", "5km", "1e308m"}) {
+  for (const char* text : {"5", "m", "-5m", "5km", "1e308m"}) {
     Options options;
     EXPECT_THAT(error_of([&] { set_option(options, "pause-every", text); }), HasSubstr("--pause-every")) << text;
   }

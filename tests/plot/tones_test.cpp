@@ -105,6 +105,16 @@ TEST(Paper, IsSaidToBeDarkUnlessItWasGiven) {
   EXPECT_EQ(said_of(flower, {.paper = navy}) + said_of(flower, {.pen_colors = {black}}), "");
 }
 
+TEST(Paper, NeverEmptiesAPlotInSilence) {
+  const auto strokes = [](const Grammar& grammar, const Options& options) {
+    return info(grammar, options).plot.value().total.strokes;
+  };
+  EXPECT_GT(strokes(load("chair"), {.plot = true, .hatch = 0}), 100U);
+  const Grammar tree = parse({"stamp P: circle fill=pink\naxiom: F(9) f P"});
+  EXPECT_EQ(info(tree, {.paper = black}).plot.value().pens.size(), 2U) << "the trunk has no colour of its own";
+  EXPECT_THAT(said_of(on_background(red).line(square(20, 20, 5), 0, red), {}), HasSubstr("the plot is empty"));
+}
+
 TEST(Pens, ThatCannotServeAreRefused) {
   const Sketch sketch = Sketch().line(square(20, 20, 5));
   EXPECT_THAT(error_of([&] { sketch.plan({.pen_colors = {white}}); }), HasSubstr("--paper black"));

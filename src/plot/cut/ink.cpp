@@ -48,14 +48,15 @@ std::vector<Mark> marks_of(const layout::Paths& paths, const std::optional<Color
   std::vector<Mark> marks;
   for (std::size_t next = 0; next < paths.paths.size();) {
     check_cancelled(options);
-    const Style& style = paths.looks[paths.paths[next].style].style;
+    const layout::Look& look = paths.looks[paths.paths[next].style];
+    const Style& style = look.style;
     const bool is_fill = style.paint != Style::Paint::stroke;
     Rings rings;
     do {
       rings.push_back(on_grid(paths.points_of(paths.paths[next++])));
     } while (is_fill && next < paths.paths.size() && paths.paths[next].ring);
     const Color c = style.color;
-    const bool masks = paper && look_alike(c, *paper);
+    const bool masks = paper && look.color_chosen && look_alike(c, *paper);
     if (c.alpha < (masks ? masking_alpha : 1)) continue;
     if (is_fill) {
       const Box box = box_of_all(rings);

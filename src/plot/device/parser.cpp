@@ -185,17 +185,17 @@ class DeviceParser {
   }
 
   /// Marlin shows the text after M0, and turns idle motors off after the seconds that M84 S sets, or never with 0.
-  /// GRBL gets no `hold`: its `$1` is stored for good, and it may lose streamed bytes while it stores it.
+  /// GRBL does so after the milliseconds of its setting `$1`, or never with 255. Each ends with its usual idle time.
   void add_usual_gcode() {
     const bool marlin = device_.language == Language::marlin;
     if (device_.pen_change.empty()) device_.pen_change = {marlin ? "M0 Pen {pen} {color}" : "M0"};
     if (device_.pause.empty()) device_.pause = {marlin ? "M0 Refill pen {pen} {color}" : "M0"};
     const bool sets_idle_time = std::any_of(device_.start.begin(), device_.start.end(), [](const std::string& line) {
-      return lower(line).starts_with("m84 s") || lower(line).starts_with("m18 s");
+      return lower(line).starts_with("m84 s") || lower(line).starts_with("m18 s") || line.starts_with("$1=");
     });
-    if (!marlin || sets_idle_time || given_.contains("hold")) return;
-    device_.hold = {"M84 S0"};
-    if (!given_.contains("release")) device_.release = {"M84 S120"};
+    if (sets_idle_time || given_.contains("hold")) return;
+    device_.hold = {marlin ? "M84 S0" : "$1=255"};
+    if (!given_.contains("release")) device_.release = {marlin ? "M84 S120" : "$1=25"};
   }
 
   static const DeviceSetting& setting_named(std::string_view name, const Place& place) {

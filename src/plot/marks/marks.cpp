@@ -165,6 +165,8 @@ class MarkBuilder {
       // A mask has no ink of its own to stand in for it, so even a narrow one is a cover.
       const Shade& shade = shade_of(item);
       if (!shade.hides || (item.kind == Item::Kind::line && shade.pen != none)) continue;
+      // Around a tile it would hide the outline, which without a hatch is all there is.
+      if (shade.pen == none && item.kind != Item::Kind::fill && options_.hatch == 0) continue;
       if (item.kind == Item::Kind::fill) {
         covers.push_back({area_of(item)});
       } else {
@@ -179,7 +181,8 @@ class MarkBuilder {
     return covers;
   }
 
-  /// Empty for a drawing of plain lines. It is plotted exactly, and the route merges the lines that coincide.
+  /// Empty for a drawing of plain lines. It is plotted exactly, and the route merges the lines that
+  /// coincide.
   Box bitmap_box() const {
     const auto is_plain = [&](const Item& item) {
       return item.kind == Item::Kind::line && shade_of(item).tone >= solid_tone;

@@ -31,13 +31,18 @@ std::uint32_t color_key(Color c, int dropped) {
   return (c.red >> dropped << 16) | (c.green >> dropped << 8) | (c.blue >> dropped);
 }
 
+/// The black that nobody chose is white where it would not show.
+Color color_of(const layout::Look& look, bool on_black) {
+  return on_black && !look.color_chosen ? Color{255, 255, 255, look.style.color.alpha} : look.style.color;
+}
+
 /// The palette's in its order, then the others as they first appear. An amount is about the length of a solid plot.
-std::vector<ColorUse> colors_of(const layout::Paths& paths, double pen_width) {
+std::vector<ColorUse> colors_of(const layout::Paths& paths, bool on_black, double pen_width) {
   std::vector<std::pair<Index, ColorUse>> ranked;
   std::unordered_map<std::uint32_t, std::size_t> by_color;
   for (const Path& path : paths.paths) {
     const layout::Look& look = paths.looks[path.style];
-    const Color color = look.style.color;
+    const Color color = color_of(look, on_black);
     if (color.alpha == 0) continue;
     const auto [entry, added] = by_color.try_emplace(color_key(color, 0), ranked.size());
     if (added) ranked.emplace_back(none, ColorUse{{color.red, color.green, color.blue}});
@@ -154,7 +159,9 @@ Shade shade_of(Color given, const std::vector<Color>& pens, const PaperTones& pa
 
 PenChoice choose_pens(const layout::Paths& paths, std::optional<Color> background, const Device& device,
                       const Options& options) {
-  const std::vector<ColorUse> colors = colors_of(paths, options.pen_width);
+  const auto is_black = [](std::optional<Color> color) { return color && look_alike(*color, Color{}); };
+  const bool on_black = is_black(background) || is_black(options.paper);
+  const std::vector<ColorUse> colors = colors_of(paths, on_black, options.pen_width);
   const PaperTones paper(colors, background, options);
   PenChoice choice{.colors = options.pen_colors.empty() ? best_pens(colors, paper, device, options)
                                                         : named_pens(paper, device, options)};
@@ -165,7 +172,7 @@ PenChoice choose_pens(const layout::Paths& paths, std::optional<Color> backgroun
   }
   std::unordered_map<std::uint32_t, Shade> known;  // Each stamp has looks of its own.
   for (const layout::Look& look : paths.looks) {
-    const Color color = look.style.color;
+    const Color color = color_of(look, on_black);
     const auto [entry, added] = known.try_emplace(color_key(color, 0) << 8U | color.alpha);
     if (added) entry->second = shade_of(color, choice.colors, paper);
     choice.of_look.push_back(entry->second);
