@@ -110,7 +110,7 @@ TEST(Decomposition, AnEndlessOneIsRefusedAtItsRule) {
   for (const auto& [way, successor] : cases) {
     const std::string rule = "A(x) -> " + successor;
     EXPECT_THAT(
-        error_of(way + "iterations: 1; axiom: X; X -> FA(0); decomposition:; B -> C; C -> F; " + rule),
+        error_of(fmt::format("{}iterations: 1; axiom: X; X -> FA(0); decomposition:; B -> C; C -> F; {}", way, rule)),
         HasSubstr("error: this decomposition rule does not end: it still applies 100,000 levels down\n  " + rule));
   }
   EXPECT_THAT(error_of("axiom: A(50); decomposition:; A(n) : n > 0 -> F A(n-1) A(n-1)"),
@@ -151,7 +151,7 @@ TEST(Decomposition, StreamsTheSameRandomChoicesAsAStoredWord) {
     ASSERT_EQ(word_of(text), word_of("Q < Q -> Q; " + text)) << text;
     for (const std::string pruning : {"", "; clearance: 0.2"}) {
       const Info streamed = info(lsys(text + pruning));
-      const Info stored = info(lsys("Q < Q -> Q; " + text + pruning));
+      const Info stored = info(lsys(fmt::format("Q < Q -> Q; {}{}", text, pruning)));
       ASSERT_EQ(streamed.segments.digits, stored.segments.digits) << text << pruning;
       if (streamed.bounds) {
         ASSERT_EQ(streamed.bounds->xmax, stored.bounds.value().xmax) << text << pruning;

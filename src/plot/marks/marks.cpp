@@ -30,7 +30,7 @@ namespace {
 /// Neighbouring passes overlap by the rest, so that no paper shows between them.
 constexpr double solid_spacing = 0.85;
 /// A stroke up to this wide is not worth a second pass.
-constexpr double widest_single_pass = 1.6;
+constexpr double widest_single_pass = 1.4;
 /// Of the bitmap of what is hidden. What shows less than this lies under the ink of the outline above it.
 constexpr double hidden_cell = 0.25;
 /// The outline of a shape up to this long makes most of its tone.

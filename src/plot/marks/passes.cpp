@@ -75,9 +75,9 @@ void add_corner(const Leg& in, const Leg& out, double offset, double spacing, st
   }
 }
 
-/// How many gaps lie between the passes across the whole stroke. A quarter of one is not worth another pass.
+/// How many gaps lie between the passes across the whole stroke. It is the nearest number.
 double gaps_across(double widest_offset, double spacing) {
-  return std::max(1.0, std::ceil(2 * widest_offset / spacing - 0.25));
+  return std::max(1.0, std::round(2 * widest_offset / spacing));
 }
 
 }  // namespace
@@ -85,7 +85,8 @@ double gaps_across(double widest_offset, double spacing) {
 std::vector<Point> passes_around(std::span<const Point> line, double widest_offset, double spacing, double pen_width) {
   const std::vector<Leg> legs = there_and_back(line);
   const double gaps = gaps_across(widest_offset, spacing);
-  widest_offset = std::min(widest_offset, gaps * spacing / 2);
+  // Solid passes must not part, so the stroke may come out a little narrow.
+  if (spacing < pen_width) widest_offset = std::min(widest_offset, gaps * spacing / 2);
   std::vector<Point> pass;
   // A ring is two passes, one on each side. An even number of gaps leaves one more pass, on the line itself.
   auto left = static_cast<std::int64_t>(gaps);

@@ -8,7 +8,7 @@
 
 namespace frond::plot {
 
-/// One stroke that circles `line` from `widest_offset` away, inward in even steps of at most `spacing`. No point of it
+/// One stroke that circles `line` from `widest_offset` away, inward in even steps of about `spacing`. No point of it
 /// is further than `widest_offset` from the line, and the corners and ends are round.
 std::vector<Point> passes_around(std::span<const Point> line, double widest_offset, double spacing, double pen_width);
 
